@@ -1,0 +1,47 @@
+"""The two errors that bad input raises, and the wording they share."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class ModelError(ValueError):
+    """Something is wrong with a model. The message says what, where, and how to mend it."""
+
+
+class SheetError(ValueError):
+    """An answer sheet, roster or gradebook cannot be read. The message says where and why."""
+
+
+def quote(value: object) -> str:
+    """A user's value, short and free of control characters, for use in a message."""
+    try:
+        text = repr(value)
+    except (ValueError, RecursionError):  # an integer of thousands of digits, or endless nesting
+        return "this value"
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def listing(names: Iterable[str], most: int = 12) -> str:
+    """'A, B and C', cut short after `most` names."""
+    items = list(names)
+    if len(items) > most:
+        items = [*items[:most], f"{len(items) - most} more"]
+    return " and ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)
+
+
+def suggest(word: object, choices: Iterable[str]) -> str:
+    """A sentence that offers the nearest of `choices`, or else lists them."""
+    options = list(choices)
+    folded = {option.casefold(): option for option in options}
+    close = get_close_matches(str(word)[:100].casefold(), folded, n=1, cutoff=0.65)
+    if close:
+        return f"Did you mean {quote(folded[close[0]])}?"
+    return f"The choices are {listing(options)}." if options else "There is none to choose from."
+
+
+def choose(name: str, value: object, choices: Iterable[str]) -> str:
+    """`value`, if it is one of `choices`."""
+    options = list(choices)
+    if not isinstance(value, str) or value not in options:
+        raise ModelError(f"{name} cannot be {quote(value)}. {suggest(value, options)}")
+    return value

@@ -1,0 +1,13 @@
+"""Sizes past which input is refused. All are well above real use; docs/limits.md lists them."""
+
+FILE_BYTES = 5_000_000
+MEMBERS = 5_000
+LOADS = 20_000
+PARAMETERS = 200
+CYCLES = 200
+TABLE_CELLS = 40_000_000  # in all the tables of one frame together
+NAME_LENGTH = 40
+TITLE_LENGTH = 500
+EXPRESSION_LENGTH = 300
+POWER = 24  # nested exponents multiply
+MAGNITUDE = 1e30  # of any number; lengths and stiffnesses must also exceed its inverse

@@ -1,0 +1,1 @@
+"""Pure methods that return their steps as data. They know nothing of display. Internal."""

@@ -1,0 +1,1 @@
+"""What a frame is: nodes, members, supports, loads and parameters. Internal."""

@@ -1,0 +1,45 @@
+"""The few operations that differ between floats and symbols.
+
+Every formula in the package uses + - * / and these, so it is written once for both.
+"""
+
+import math
+from typing import Any, TypeAlias
+
+Number: TypeAlias = Any  # a float, Decimal or SymPy expression
+
+NEGLIGIBLE = 1e-9  # positions, and ratios of lengths, that agree this well are equal
+
+
+class Arithmetic:
+    """Floating point. `derive` overrides these methods to work in symbols."""
+
+    def number(self, value: float) -> Number:
+        """A number as typed in a model."""
+        return float(value)
+
+    def parameter(self, name: str, value: Number) -> Number:
+        """What stands for a declared parameter."""
+        return value
+
+    def pi(self) -> Number:
+        return math.pi
+
+    def call(self, function: str, value: Number) -> Number:
+        """sqrt, sin, cos or tan."""
+        return getattr(math, function)(value)
+
+    def approx(self, value: Number) -> float:
+        """The value at the parameters' present values. It settles signs and order."""
+        return float(value)
+
+    def tidy(self, value: Number) -> Number:
+        """The same value in its simplest form."""
+        return value
+
+    def is_zero(self, value: Number, scale: Number = 1.0) -> bool:
+        """Whether a value vanishes, beside others of the size of `scale`."""
+        return bool(abs(value) <= NEGLIGIBLE * abs(scale))
+
+
+FLOATS = Arithmetic()

@@ -1,0 +1,87 @@
+"""TOML and JSON files, to and from plain data."""
+
+import json
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from .. import files
+from ..errors import ModelError, quote
+
+FORMAT = 1  # the version of the model file that this release writes
+
+# A quoted string or a comment, which are left alone, or else one character that is not ASCII.
+_OUTSIDE_STRINGS = re.compile(r""""(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*|[“”][^"“”\n]*[“”]|[^\0-\x7f]""")
+_PLAIN = {0xFF01 + i: 0x21 + i for i in range(94)} | str.maketrans("−–▲\u3000\xa0“”", '---  ""')
+
+
+def read_data(path: files.FilePath) -> dict[str, Any]:
+    return parse_data(files.read_text(path), str(path))
+
+
+def parse_data(text: str, where: str) -> dict[str, Any]:
+    """JSON if the text starts with a brace, and otherwise TOML."""
+    language = "JSON" if text.lstrip().startswith("{") else "TOML"
+    if not text.isascii():  # what a Japanese keyboard or a word processor makes of 1, = and "
+        text = _OUTSIDE_STRINGS.sub(
+            lambda m: m[0] if m[0][0] in "\"'#" else m[0].translate(_PLAIN), text
+        )
+    try:
+        if language == "JSON":
+            data: dict[str, Any] = json.loads(text, object_pairs_hook=_without_repeats)
+        else:
+            _refuse_deep_keys(text)
+            data = tomllib.loads(text)
+    except (ValueError, RecursionError) as problem:
+        raise ModelError(
+            f"{where}: not valid {language}: {str(problem)[:200]}. Mend it there; text, "
+            "expressions and names outside A-Z and 0-9 go in double quotes, and decimals take "
+            "a point."
+        ) from None
+    return data
+
+
+def check_format(data: Any) -> None:
+    version = data.get("format", FORMAT) if isinstance(data, dict) else FORMAT
+    if isinstance(version, bool) or version != FORMAT:
+        raise ModelError(
+            f"format: this release reads format {FORMAT}, not {quote(version)}. "
+            "If a newer release wrote the file, upgrade fixedmethod."
+        )
+
+
+def write_data(path: files.FilePath, data: dict[str, Any]) -> Path:
+    suffix = Path(path).suffix.lower()
+    if suffix not in (".toml", ".json"):
+        raise ModelError(f"{path}: a model is saved as .toml or .json. Use one of those endings.")
+    if suffix == ".json":
+        return files.write(path, json.dumps(data, indent=2, ensure_ascii=False) + "\n")
+    return files.write(path, toml_text(data))
+
+
+def toml_text(data: dict[str, Any]) -> str:
+    """TOML with each short list on one line, as a person would type it."""
+    return re.sub(
+        r"= \[\n((?:    [^\[{\n].*,\n){1,3})\]",
+        lambda m: "= [" + ", ".join(line.strip()[:-1] for line in m[1].split("\n")[:-1]) + "]",
+        tomli_w.dumps(data),
+    )
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise ValueError(f"the key {quote(key)} is given twice")
+        found[key] = value
+    return found
+
+
+def _refuse_deep_keys(text: str) -> None:
+    """tomllib takes quadratic time and memory over a key like a.a.a.a..."""
+    for number, line in enumerate(text.split("\n"), start=1):
+        if any(part.count(".") > 500 for part in line.split("=")):
+            raise ValueError(f"too many dots (at line {number})")

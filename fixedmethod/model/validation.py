@@ -1,0 +1,117 @@
+"""Check plain data against a schema, and put the first fault into a person's words."""
+
+import numbers
+import unicodedata
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cache
+from typing import Annotated, Any
+
+from pydantic import ConfigDict, PlainValidator, TypeAdapter, ValidationError
+
+from .. import limits
+from ..errors import ModelError, listing, quote, suggest
+from .expressions import Value
+
+CLOSED = ConfigDict(extra="forbid")  # a misspelt key is an error
+
+
+def _value(value: object) -> Value:
+    if isinstance(value, str) or type(value) in (int, float):
+        return value  # type: ignore[return-value]
+    if isinstance(value, Fraction):
+        return str(value)
+    if isinstance(value, numbers.Real) and not isinstance(value, bool):
+        return int(value) if isinstance(value, numbers.Integral) else float(value)
+    raise ValueError("must be a number, or an expression in quotes such as '1.5*h'")
+
+
+def _text(value: object, most: int = limits.TITLE_LENGTH) -> str:
+    if not isinstance(value, str):
+        raise ValueError("must be text in quotes")
+    if len(value) > most:
+        raise ValueError(f"must have at most {most} characters")
+    if not value.isprintable() and any(
+        unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" for c in value
+    ):
+        raise ValueError("must be one line, without control characters")
+    return value
+
+
+def _name(value: object) -> str:
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        value = quote(int(value))
+    name = _text(value, limits.NAME_LENGTH).strip()
+    if not name or "-" in name:
+        raise ValueError("must be a name without '-', which joins the two ends of a member")
+    return name
+
+
+Quantity = Annotated[Value, PlainValidator(_value)]
+Text = Annotated[str, PlainValidator(_text)]
+Name = Annotated[str, PlainValidator(_name)]
+
+_WANTED = {
+    "dict_type": "must be a table of keys and values",
+    "list_type": "must be a list in square brackets",
+    "tuple_type": "must be a list in square brackets",
+    "bool_type": "must be true or false",
+    "bool_parsing": "must be true or false",
+}
+
+
+def validate(schema: Any, data: object, where: str = "") -> Any:
+    """A checked copy of `data`. `schema` is a TypedDict, or any other type that pydantic takes."""
+    try:
+        return _adapter(schema).validate_python(data)
+    except ValidationError as error:
+        faults = error.errors(include_url=False)
+    # A misspelt key also shows up as a missing one; the misspelling is the cause.
+    fault = next((f for f in faults if f["type"] == "extra_forbidden"), faults[0])
+    raise ModelError(_describe(fault, schema, where))
+
+
+@cache
+def _adapter(schema: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(schema)
+
+
+def _describe(fault: Mapping[str, Any], schema: Any, where: str) -> str:
+    path, kind, found = list(fault["loc"]), fault["type"], quote(fault["input"])
+    if kind == "extra_forbidden":
+        hint = suggest(path[-1], _keys_at(schema, path[:-1]))
+        return f"{_place(where, path[:-1])}: unknown key {quote(path[-1])}. {hint}"
+    if kind == "missing":
+        part = f"item {path[-1] + 1}" if isinstance(path[-1], int) else quote(path[-1])
+        return f"{_place(where, path[:-1])}: {part} is missing. Add it."
+    if kind == "literal_error":
+        choices = fault["ctx"]["expected"].replace(" or ", ", ").replace("'", "").split(", ")
+        hint = suggest(fault["input"], choices)
+        hint += "" if hint.startswith("The") else f" The choices are {listing(choices)}."
+        return f"{_place(where, path)}: {found} is not known. {hint}"
+    wanted = _WANTED.get(kind) or fault["msg"].removeprefix("Value error, ")
+    return f"{_place(where, path)}: {wanted}; found {found}."
+
+
+def _place(where: str, path: list[Any]) -> str:
+    """['members', 2, 'k'] reads 'members no. 3, k'."""
+    place = where
+    for step in path:
+        if isinstance(step, int):
+            place += f" no. {step + 1}"
+        elif step != "[key]":
+            shown = step if step.isprintable() and len(step) <= limits.NAME_LENGTH else quote(step)
+            place += f", {shown}" if place else shown
+    return place or "the model"
+
+
+def _keys_at(schema: Any, path: list[Any]) -> list[str]:
+    """The keys that the schema allows at `path`."""
+    for step in path:
+        while hasattr(schema, "__metadata__") or "Required" in str(getattr(schema, "_name", "")):
+            schema = schema.__args__[0]
+        fields = getattr(schema, "__annotations__", {})
+        schema = fields[step] if step in fields else getattr(schema, "__args__", [None])[-1]
+    while hasattr(schema, "__args__"):
+        schema = schema.__args__[0]
+    return list(getattr(schema, "__annotations__", {}))

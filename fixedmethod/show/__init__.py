@@ -1,0 +1,1 @@
+"""Views of the steps: tables, derivations, pictures, widgets and exports. Internal."""

@@ -1,0 +1,47 @@
+"""Numbers as a textbook prints them."""
+
+import math
+from collections.abc import Iterable
+from fractions import Fraction
+
+from ..methods.rounding import Rounding, exact
+from ..model.arithmetic import Number
+
+
+def fixed(value: Number, decimals: int = 3) -> str:
+    """Rounded half away from zero, with a true minus and no trailing zeros: −1.563, 12.5, 0."""
+    return plain(Rounding(decimals=decimals).one(exact(value)))
+
+
+def significant(value: Number, figures: int = 4) -> str:
+    """To significant figures, with a power of ten for very small or large values."""
+    rounded = Rounding(figures=figures).one(exact(value))
+    if rounded and not -5 < rounded.adjusted() < 9:
+        power = rounded.adjusted()
+        return f"{plain(rounded.scaleb(-power))}e{power}".replace("-", "−")
+    return plain(rounded)
+
+
+def plain(value: Number) -> str:
+    """Every digit of a Decimal."""
+    text = f"{value:f}"
+    text = text.rstrip("0").rstrip(".") if "." in text else text
+    return "0" if text == "-0" else text.replace("-", "−")
+
+
+def decimals_for(values: Iterable[Number], figures: int = 5) -> int:
+    """The decimals that give the largest of these values about so many figures."""
+    largest = max((abs(float(value)) for value in values), default=0.0)
+    return max(0, figures - 1 - math.floor(math.log10(largest) + 1e-9)) if largest else 0
+
+
+def multiple(ratio: float, symbol: str) -> str:
+    """5C/4 where the ratio is a simple fraction, and otherwise 0.3281C."""
+    fraction = Fraction(ratio).limit_denominator(4096)
+    if abs(fraction - ratio) > 1e-11:
+        return significant(ratio) + symbol
+    if not fraction:
+        return "0"
+    top = "" if abs(fraction.numerator) == 1 else abs(fraction.numerator)
+    bottom = "" if fraction.denominator == 1 else f"/{fraction.denominator}"
+    return f"{'−' if fraction < 0 else ''}{top}{symbol}{bottom}"

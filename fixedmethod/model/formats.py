@@ -63,12 +63,32 @@ def write_data(path: files.FilePath, data: dict[str, Any]) -> Path:
 
 
 def toml_text(data: dict[str, Any]) -> str:
-    """TOML with each short list on one line, as a person would type it."""
-    return re.sub(
-        r"= \[\n((?:    [^\[{\n].*,\n){1,3})\]",
-        lambda m: "= [" + ", ".join(line.strip()[:-1] for line in m[1].split("\n")[:-1]) + "]",
-        tomli_w.dumps(data),
-    )
+    """TOML as a person would type it: in the order given, with one line for each entry."""
+    top, tables = [], []
+    for key, value in data.items():
+        if isinstance(value, dict) and key != "units":
+            tables.append(f"\n[{key}]\n{_lines(value)}")
+        elif isinstance(value, list) and value and all(isinstance(item, dict) for item in value):
+            tables += ["\n", *(f"[[{key}]]\n{_lines(item)}" for item in value)]
+        else:
+            top.append(_lines({key: value}))
+    return "".join(top + tables)
+
+
+def _lines(table: dict[str, Any]) -> str:
+    return "".join(f"{_pair(key, value)}\n" for key, value in table.items())
+
+
+def _pair(key: str, value: Any) -> str:
+    return tomli_w.dumps({key: 0}).removesuffix("0\n") + _inline(value)
+
+
+def _inline(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(_pair(key, item) for key, item in value.items()) + " }"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_inline, value)) + "]"
+    return tomli_w.dumps({"": value}).partition(" = ")[2].removesuffix("\n")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

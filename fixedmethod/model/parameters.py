@@ -81,3 +81,22 @@ def _needs(name: str, declared: Declared) -> set[str]:
             "digits and _, and avoid reserved words such as 'in', 'lambda' and 'sin'."
         )
     return names_in(_definition(declared[name]), f"parameter {name}") & declared.keys()
+
+
+class Scope:
+    """Evaluates a model's numbers and expressions with its parameters."""
+
+    def __init__(self, declared: Declared, arithmetic: Arithmetic = FLOATS) -> None:
+        self.arithmetic = arithmetic
+        self.values = parameter_values(declared, arithmetic)
+
+    def __call__(self, value: Value, where: str) -> Number:
+        return evaluate(value, self.values, where, self.arithmetic)
+
+    def positive(self, value: Value, where: str) -> Number:
+        number = self(value, where)
+        size = self.arithmetic.approx(number)
+        if size < 1 / limits.MAGNITUDE:
+            found = f"{quote(value)} = {size:g}" if isinstance(value, str) else f"{size:g}"
+            raise ModelError(f"{where}: must be positive, but is {found}. Give a value above zero.")
+        return number

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Annotated, Any
 
-from pydantic import ConfigDict, PlainValidator, TypeAdapter, ValidationError
+from pydantic import BeforeValidator, ConfigDict, PlainValidator, TypeAdapter, ValidationError
 
 from .. import limits
 from ..errors import ModelError, listing, quote, suggest
@@ -47,6 +47,27 @@ def _name(value: object) -> str:
     return name
 
 
+def _one_or_two(value: object) -> Value | list[Value]:
+    if not isinstance(value, list | tuple):
+        return _value(value)
+    if len(value) != 2:
+        raise ValueError("must be one value, or two as in [0, 20]")
+    return [_value(item) for item in value]
+
+
+def pair(meaning: str) -> BeforeValidator:
+    """Insist on a list of two."""
+
+    def check(value: object) -> object:
+        if not isinstance(value, list | tuple) or len(value) != 2:
+            raise ValueError(f"must be {meaning}")
+        return value
+
+    return BeforeValidator(check)
+
+
+one_or_two = PlainValidator(_one_or_two)
+keyword = BeforeValidator(lambda word: word.strip().lower() if isinstance(word, str) else word)
 Quantity = Annotated[Value, PlainValidator(_value)]
 Text = Annotated[str, PlainValidator(_text)]
 Name = Annotated[str, PlainValidator(_name)]
@@ -56,7 +77,7 @@ _WANTED = {
     "list_type": "must be a list in square brackets",
     "tuple_type": "must be a list in square brackets",
     "bool_type": "must be true or false",
-    "bool_parsing": "must be true or false",
+    "int_type": "must be a whole number",
 }
 
 

@@ -1,7 +1,7 @@
 """Numbers as a textbook prints them."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from ..methods.rounding import Rounding, exact
@@ -45,3 +45,9 @@ def multiple(ratio: float, symbol: str) -> str:
     top = "" if abs(fraction.numerator) == 1 else abs(fraction.numerator)
     bottom = "" if fraction.denominator == 1 else f"/{fraction.denominator}"
     return f"{'−' if fraction < 0 else ''}{top}{symbol}{bottom}"
+
+
+def label_writer(values: Iterable[Number]) -> Callable[[float], str]:
+    """Writes four figures, but no finer than the fifth figure of the largest of these values."""
+    finest = decimals_for(values)
+    return lambda value: fixed(value, min(finest, decimals_for([value], 4)))

@@ -1,0 +1,31 @@
+"""The `fixedmethod` command. Internal, but for the commands and their flags."""
+
+import io
+import sys
+
+import typer
+
+from ..errors import ModelError, SheetError
+from ..show.text import printable
+from . import analysis
+
+app = typer.Typer(
+    help="Moment distribution and slope-deflection, step by step.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (analysis.table, analysis.solve):
+    app.command()(command)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe cannot otherwise carry φ or 計
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        app(arguments, prog_name="fixedmethod")
+    except (ModelError, SheetError) as problem:
+        print(f"fixedmethod: {printable(str(problem))}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,1 @@
+"""Answer sheets, marking, a problem for each student, and gradebooks. Internal."""

@@ -1,0 +1,152 @@
+"""M, Q, N and the deflection along one member, as exact piecewise polynomials.
+
+x runs from end i. M is positive when it stretches the underside of a beam, or the right-hand face
+of an upright column. So M(0) is the end moment at i, and M(l) is minus the end moment at j.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from ..model.arithmetic import NEGLIGIBLE, Arithmetic, Number
+from ..model.loads import Couple, DistributedLoad, PointLoad
+from ..model.structure import Member
+
+Polynomial = Sequence[Number]  # coefficients, the constant first
+
+
+def at(polynomial: Polynomial, s: Number) -> Number:
+    total = 0
+    for coefficient in reversed(polynomial):
+        total = total * s + coefficient
+    return total
+
+
+def integrate(polynomial: Polynomial, start: Number, factor: Number = 1) -> list[Number]:
+    return [start, *(factor * c / (n + 1) for n, c in enumerate(polynomial))]
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A stretch without a point load or a change of loading. Its polynomials are in x − start."""
+
+    start: Number
+    stop: Number
+    M: Polynomial
+    Q: Polynomial
+    N: Polynomial
+
+    def value(self, kind: str, x: Number) -> Number:
+        return at(getattr(self, kind), x - self.start)
+
+    def turning_points(self, kind: str) -> list[float]:
+        """Where the curve is level, strictly inside the piece."""
+        l = self.stop - self.start
+        slope = [n * c * l ** (n - 1) for n, c in enumerate(getattr(self, kind)) if n]
+        c, b, a = (*slope, 0.0)[:3]  # in t = (x − start)/l
+        if b * b <= 4 * a * c:
+            return []
+        q = -(b + math.copysign(math.sqrt(b * b - 4 * a * c), b)) / 2
+        roots = sorted([c / q, q / a] if a else [c / q])
+        return [self.start + t * l for t in roots if 1e-7 < t < 1 - 1e-7]
+
+
+@dataclass(frozen=True)
+class MemberForces:
+    """A load exactly on an end acts on the member, so the curves jump there from the end forces."""
+
+    member: Member
+    M_i: Number
+    Q_i: Number
+    N_i: Number
+    arithmetic: Arithmetic
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        l, approx = self.member.length, self.arithmetic.approx
+        close = NEGLIGIBLE * approx(l)
+        marks = [0 * l, l]
+        for load in self.member.loads:
+            for x in (load.start, load.stop) if isinstance(load, DistributedLoad) else (load.at,):
+                if all(abs(approx(x - mark)) > close for mark in marks):
+                    marks.append(x)
+        M, Q, N, pieces = self.M_i, self.Q_i, self.N_i, []
+        waiting = list(self.member.loads)
+        for start, stop in pairwise(sorted(marks, key=approx)):
+            across, along = [0 * l, 0 * l], [0 * l, 0 * l]
+            reached = approx(start) + close
+            for load in list(waiting):
+                if isinstance(load, DistributedLoad):
+                    if approx(load.start) <= reached < approx(load.stop):
+                        for n, w in enumerate(
+                            (load.w1 + load.slope * (start - load.start), load.slope)
+                        ):
+                            across[n] += w * load.bearing.across
+                            along[n] += w * load.bearing.along
+                elif approx(load.at) <= reached:
+                    waiting.remove(load)
+                    M += load.M if isinstance(load, Couple) else 0
+                    if isinstance(load, PointLoad):
+                        Q, N = Q - load.P * load.bearing.across, N - load.P * load.bearing.along
+            shear = integrate(across, Q, -1)  # dQ/dx = −w and dM/dx = Q
+            pieces.append(Piece(start, stop, integrate(shear, M), shear, integrate(along, N, -1)))
+            M, Q, N = (pieces[-1].value(kind, stop) for kind in "MQN")
+        return pieces
+
+    def value(self, kind: str, x: Number, before: bool = False) -> Number:
+        """M, Q or N at x: just past a load that stands there, or just `before` it."""
+        approx = self.arithmetic.approx
+        spot = approx(x) + NEGLIGIBLE * approx(self.member.length) * (-2 if before else 2)
+        piece = next((p for p in self.pieces if spot < approx(p.stop)), self.pieces[-1])
+        return piece.value(kind, x)
+
+    def outline(self, kind: str) -> list[tuple[float, float, Piece]]:
+        """(x, value, piece) at the ends of pieces and where level. Between these it is monotonic."""
+        return [
+            (x, piece.value(kind, x), piece)
+            for piece in self.pieces
+            for x in (piece.start, *piece.turning_points(kind), piece.stop)
+        ]
+
+    def peaks(self, kind: str = "M") -> list[tuple[float, float]]:
+        """(x, value) at every maximum and minimum between the ends; a level stretch counts once."""
+        points = self.outline(kind)
+        noise = NEGLIGIBLE * max(abs(value) for _, value, _ in points)
+        found, rising, since = [], None, points[0][0]
+        for (x, value, _), (ahead, following, _) in pairwise(points):
+            if abs(following - value) > noise:
+                if rising is not None and rising != (following > value):
+                    found.append(((since + x) / 2, value))
+                rising, since = following > value, ahead
+        return found
+
+    def contraflexure(self) -> list[float]:
+        """Where M changes sign."""
+        points = self.outline("M")
+        noise = NEGLIGIBLE * max(abs(value) for _, value, _ in points)
+        signed = [n for n, (_, value, _) in enumerate(points) if abs(value) > noise]
+        found = []
+        for n, following in pairwise(signed):
+            (low, value, piece), high = points[n], points[n + 1][0]
+            if (value > 0) != (points[following][1] > 0):
+                while following == n + 1 and low < (middle := (low + high) / 2) < high:
+                    same = (piece.value("M", middle) > 0) == (value > 0)
+                    low, high = (middle, high) if same else (low, middle)
+                found.append(high)
+        return found
+
+    def bow(self, xs: Sequence[float]) -> list[float]:
+        """The deflection from the chord at each x, positive where a sagging moment puts it."""
+        member, curves, slope, drop = self.member, [], 0.0, 0.0
+        for piece in self.pieces:
+            turning = integrate(piece.M, slope, -1 / member.EI)
+            sliding = [Q / member.GAs if member.GAs else 0 for Q in (*piece.Q, 0, 0)]
+            curves.append(integrate([a + b for a, b in zip(turning, sliding, strict=True)], drop))
+            slope, drop = (at(curve, piece.stop - piece.start) for curve in (turning, curves[-1]))
+        found = []
+        for x in xs:
+            n = sum(x > piece.stop for piece in self.pieces[:-1])
+            found.append(at(curves[n], x - self.pieces[n].start) - drop * x / member.length)
+        return found

@@ -1,0 +1,83 @@
+"""The slope-deflection equations (たわみ角法) of any frame, in floats or in symbols.
+
+M_ij = K(2θ_i + θ_j − 3R) − C_ij, with K = 2EI/l. Moments and rotations are clockwise.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ..model.arithmetic import Number
+from .linear import ONE, Form, combine, solve_equations, value_of
+from .scheme import Scheme
+from .state import State, complete
+
+
+@dataclass(frozen=True)
+class Equations:
+    """The unknowns are ("θ", joint) and ("R", mode), the chord rotation of the mode's leader."""
+
+    scheme: Scheme
+    moments: dict[int, Form]  # of each end that is worked
+    balance: dict[tuple[str, Any], Form]  # "= 0", filed by unknown; the matrix is symmetric
+
+    def state(self, values: Mapping[Any, Number]) -> State:
+        scheme, zero = self.scheme, self.scheme.structure.arithmetic.number(0)
+        half = {e: scheme.shares[e] * value_of(M, values) + zero for e, M in self.moments.items()}
+        sways = [value_of(mode, values) for mode in mode_sizes(scheme)]
+        rotations = {name: values["θ", name] for name in scheme.joints}
+        return complete(scheme, scheme.unfold(half), sways, rotations)
+
+
+def mode_sizes(scheme: Scheme) -> list[Form]:
+    """Each mode's size: its leader's R, less what support movements have turned it already."""
+    sway, arithmetic = scheme.sway, scheme.structure.arithmetic
+    return [
+        combine([(1, {("R", mode): 1}), (-sway.chords[m].get(ONE, 0), {ONE: 1})], arithmetic)
+        for mode, m in enumerate(sway.leaders)
+    ]
+
+
+def rotation(scheme: Scheme, name: str) -> Form:
+    """A node's θ in the unknowns. What a support imposes is in the fixed-end moments instead."""
+    if name in scheme.joints:
+        return {("θ", name): 1}
+    if scheme.mirror and scheme.mirror.nodes[name] in scheme.joints:
+        return {("θ", scheme.mirror.nodes[name]): scheme.mirror.sign}
+    return {}
+
+
+def write_equations(scheme: Scheme) -> Equations:
+    structure, sway = scheme.structure, scheme.sway
+    arithmetic, sizes = structure.arithmetic, mode_sizes(scheme)
+    moments = {}
+    for end in scheme.shares:
+        K, chord = structure.members[end // 2].K, sway.chords[end // 2]
+        near, far = (rotation(scheme, structure.end_nodes[e]) for e in (end, end ^ 1))
+        R = combine(((c, sizes[mode]) for mode, c in chord.items() if mode != ONE), arithmetic)
+        if scheme.kind(end) == "known":
+            terms = []
+        elif scheme.kind(end) == "far-pinned":
+            terms = [(3 * K / 2, near), (-3 * K / 2, R)]
+        else:
+            terms = [(2 * K, near), (K, far), (-3 * K, R)]
+        fem = scheme.modified(scheme.clamped, end)
+        moments[end] = combine([*terms, (fem, {ONE: 1})], arithmetic)
+
+    terms_of: dict[tuple[str, Any], list[tuple[Number, Form]]] = {}
+    for name, ends in scheme.joints.items():  # ΣM = the applied couple
+        terms_of["θ", name] = [(-scheme.couple(name), {ONE: 1})]
+        terms_of["θ", name] += [(scheme.shares[end], moments[end]) for end in ends]
+    for mode, work in enumerate(sway.work):  # virtual work: ΣR(M_ij + M_ji) + Σ load × movement = 0
+        terms_of["R", mode] = [(-work / 2 if scheme.mirror else -work, {ONE: 1})]
+    for end, share in scheme.shares.items():
+        for mode, R in sway.chords[end // 2].items():
+            if mode != ONE:
+                terms_of["R", mode].append((-R * share, moments[end]))
+    balance = {unknown: combine(terms, arithmetic) for unknown, terms in terms_of.items()}
+    return Equations(scheme, moments, balance)
+
+
+def slope_deflection(scheme: Scheme) -> State:
+    equations = write_equations(scheme)
+    return equations.state(solve_equations(equations.balance, scheme.structure.arithmetic))

@@ -1,0 +1,109 @@
+"""Find overhangs and mechanisms, from geometry alone: no stiffness or load plays a part."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ..errors import ModelError, listing
+from ..model.structure import TURN, Structure, X, Y
+from .linear import ONE, Elimination, Form, combine, substitute
+from .translations import Translations, chord_rotation, translations
+
+
+@dataclass(frozen=True)
+class Skeleton:
+    """A stable frame, taken as the hand methods take it: no member stretches."""
+
+    overhangs: list[int]  # the root end of each overhanging member, the outermost first
+    moves: Translations  # in which overhangs ride along without turning
+    chords: dict[int, Form]  # R of each other member, in the translations at the props
+
+
+def skeleton(structure: Structure, settle: bool = True) -> Skeleton:
+    """Raises ModelError for a mechanism. Without `settle`, support movements are left out."""
+    overhangs = _overhangs(structure)
+    tips = {structure.end_nodes[root ^ 1] for root in overhangs}
+    outer = {root // 2 for root in overhangs}
+    inner = {m: member for m, member in enumerate(structure.members) if m not in outer}
+    nodes = [name for name in structure.nodes if name not in tips]
+    moves = translations(structure, nodes, inner.values(), settle)
+    chords = {
+        m: chord_rotation(member, moves.forms, structure.arithmetic) for m, member in inner.items()
+    }
+    for root in reversed(overhangs):
+        base, tip = structure.end_nodes[root], structure.end_nodes[root ^ 1]
+        moves.forms.update({(tip, axis): moves.forms[base, axis] for axis in (X, Y)})
+    found = Skeleton(overhangs, moves, chords)
+    _refuse_loose_parts(structure, found, tips)
+    _refuse_linkage(structure, found, nodes)
+    return found
+
+
+def _overhangs(structure: Structure) -> list[int]:
+    """Strip free tips, one after another."""
+    left = {name: set(ends) for name, ends in structure.ends_at.items()}
+    roots, waiting = [], list(structure.nodes)
+    while waiting:
+        name = waiting.pop()
+        if len(left[name]) == 1 and not structure.nodes[name].support:
+            root = left[name].pop() ^ 1
+            roots.append(root)
+            left[structure.end_nodes[root]].discard(root)
+            waiting.append(structure.end_nodes[root])
+    return roots
+
+
+def _refuse_loose_parts(structure: Structure, found: Skeleton, tips: set[str]) -> None:
+    """An overhang or a joint couple needs something at its node that can take a moment."""
+    roots = set(found.overhangs)
+    for name, node in structure.nodes.items():
+        ends = structure.ends_at[name]
+        if not node.support and name not in tips and all(end in roots for end in ends):
+            raise _mechanism(f"nothing supports the part that node {name} is in", "a support")
+        held = node.holds[TURN] or any(e not in roots and not structure.hinged[e] for e in ends)
+        for end in ends:
+            if end in roots and (structure.hinged[end] or not held):
+                what = f"member {structure.end_names[end]} can swing about {name}"
+                raise _mechanism(what, f"a support at its far end, or make {name} rigid or fixed")
+        if not held and node.load[TURN] != 0:
+            raise ModelError(
+                f"node {name}: a couple acts there, but every member is hinged at it, so nothing "
+                "resists. Remove a hinge, or put the couple on the end of a member."
+            )
+
+
+def _refuse_linkage(structure: Structure, found: Skeleton, nodes: Iterable[str]) -> None:
+    """Look for a movement that bends nothing: every rigid end turns with its member's chord."""
+    arithmetic, props = structure.arithmetic, found.moves.props
+    if not props:
+        return
+    elimination, needed = Elimination(arithmetic), len(props)
+    for name in nodes:
+        ends = [end for end in structure.ends_at[name] if not structure.hinged[end]]
+        turns = [found.chords[end // 2] for end in ends if end // 2 in found.chords]
+        turns += [{}] if structure.nodes[name].holds[TURN] else []
+        for turn in turns[1:]:
+            kink = combine([(1, turn), (-1, turns[0])], arithmetic)
+            kink.pop(ONE, None)
+            needed -= elimination.add(kink) is None
+            if not needed:
+                return
+    solved = elimination.solution()
+    free = next(prop for prop in props if prop not in solved)
+    moving = [
+        key
+        for key, form in found.moves.forms.items()
+        if free in substitute(form, solved, arithmetic)
+    ]
+    axes = {axis for _, axis in moving}
+    way = " sideways" if axes == {X} else " up and down" if axes == {Y} else ""
+    names = list(dict.fromkeys(name for name, _ in moving))
+    who = f"node{'s' * (len(names) > 1)} {listing(names)}"
+    if any(free in substitute(chord, solved, arithmetic) for chord in found.chords.values()):
+        cure = "a support, make one fixed" + ", or remove a hinge" * any(structure.hinged)
+    else:
+        cure = "a support that holds it that way, such as a pin"
+    raise _mechanism(f"{who} can move{way} without bending any member", cure)
+
+
+def _mechanism(what: str, cure: str) -> ModelError:
+    return ModelError(f"The frame is a mechanism: {what}. Add {cure}.")

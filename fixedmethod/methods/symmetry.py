@@ -1,0 +1,114 @@
+"""Halve a frame about its centre line, after checking that it can be halved."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..errors import ModelError
+from ..model.arithmetic import Number
+from ..model.structure import TURN, Structure
+from .linear import ONE, Form, combine
+from .stability import Skeleton
+from .sway import Sway, sway_modes
+
+KINDS = ("symmetric", "antisymmetric")
+
+
+@dataclass(frozen=True)
+class Mirror:
+    kind: str
+    nodes: dict[str, str]  # the image of each node
+    ends: list[int]  # and of each end
+    side: dict[str, int]  # −1 left of the centre line, 0 on it, +1 right of it
+
+    @property
+    def sign(self) -> int:
+        """The image's moment or rotation is this times the original's."""
+        return -1 if self.kind == "symmetric" else 1
+
+    def refuse(self, reason: str) -> ModelError:
+        return _refusal(self.kind, reason)
+
+
+def _refusal(kind: str, reason: str) -> ModelError:
+    return ModelError(
+        f"The frame cannot be halved as {kind}: {reason}. Leave out the symmetry option, or split "
+        "the load into a symmetric and an antisymmetric part and solve each."
+    )
+
+
+def find_mirror(structure: Structure, kind: str) -> Mirror:
+    """Pair each node and member with its image."""
+    is_zero, xs = structure.arithmetic.is_zero, [structure.position(n)[0] for n in structure.nodes]
+    ordered = sorted(structure.nodes.values(), key=lambda node: structure.position(node.name))
+    twice_centre, size = ordered[0].x + ordered[-1].x, (max(xs) - min(xs)) or 1.0
+
+    def spot(x: float, y: float) -> tuple[float, float]:
+        return round((x - min(xs)) / size + 0.1234, 7), round(y / size + 0.1234, 7)
+
+    at = {spot(*structure.position(name)): name for name in structure.nodes}
+    nodes, side = {}, {}
+    for name, node in structure.nodes.items():
+        x, y = structure.position(name)
+        image = structure.nodes.get(at.get(spot(min(xs) + max(xs) - x, y), ""))
+        if not image or not all(
+            is_zero(gap, size) for gap in (image.x + node.x - twice_centre, image.y - node.y)
+        ):
+            raise _refusal(kind, f"node {name} has no mirror image")
+        if image.holds[TURN] != node.holds[TURN]:
+            raise _refusal(kind, f"the supports at {name} and {image.name} differ")
+        nodes[name] = image.name
+        side[name] = 0 if image is node else 1 if 2 * x > min(xs) + max(xs) else -1
+
+    index, ends = {name: end for end, name in enumerate(structure.end_names)}, []
+    for end, name in enumerate(structure.end_names):
+        twin = index.get("-".join(nodes[node] for node in name.split("-")))
+        if twin is None:
+            raise _refusal(kind, f"member {name} has no mirror image")
+        K, other = structure.members[end // 2].K, structure.members[twin // 2].K
+        if structure.hinged[end] != structure.hinged[twin] or not is_zero(K - other, K):
+            pair = f"{name} and {structure.end_names[twin]}"
+            raise _refusal(kind, f"members {pair} differ in stiffness or hinges")
+        if side[name.split("-")[0]] * side[name.split("-")[1]] < 0 and twin != end ^ 1:
+            raise _refusal(kind, f"member {name} crosses the centre line aslant")
+        ends.append(twin)
+    return Mirror(kind, nodes, ends, side)
+
+
+def mirrored_sway(structure: Structure, skeleton: Skeleton, mirror: Mirror) -> Sway:
+    """The sway modes that have the mirror's symmetry, provided the loads excite no others."""
+    arithmetic = structure.arithmetic
+
+    def ties(sign: int) -> list[Form]:
+        return [
+            combine([(1, R), (-sign, skeleton.chords.get(mirror.ends[2 * m] // 2, {}))], arithmetic)
+            for m, R in skeleton.chords.items()
+        ]
+
+    kept = sway_modes(structure, skeleton, ties(mirror.sign))
+    unmoved = [{key: c for key, c in tie.items() if key != ONE} for tie in ties(-mirror.sign)]
+    others = sway_modes(structure, skeleton, unmoved)
+    if kept is None or others is None:
+        raise mirror.refuse("its support movements are not")
+    outer = {root // 2 for root in skeleton.overhangs}
+    if len(kept.leaders) + len(others.leaders) != len(skeleton.moves.props) or any(
+        mirror.ends[2 * m] // 2 not in outer for m in outer
+    ):
+        raise mirror.refuse("its supports let the two halves move differently")
+    if any(work != 0 for work in others.work):
+        raise mirror.refuse("its loads are not")
+    return kept
+
+
+def check_loads(structure: Structure, mirror: Mirror, fems: Sequence[Number]) -> None:
+    """What the equations see of the loads must mirror. A force along a member plays no part."""
+    arithmetic = structure.arithmetic
+    couples = {name: node.load[TURN] for name, node in structure.nodes.items()}
+    scale = max(abs(arithmetic.approx(value)) for value in (*fems, *couples.values()))
+    for end, image in enumerate(mirror.ends):
+        if not arithmetic.is_zero(fems[image] - mirror.sign * fems[end], scale):
+            names = structure.end_names
+            raise mirror.refuse(f"the fixed-end moments at {names[end]} and {names[image]} are not")
+    for name, twin in mirror.nodes.items():
+        unmatched = not arithmetic.is_zero(couples[twin] - mirror.sign * couples[name], scale)
+        if unmatched and not structure.nodes[name].holds[TURN]:
+            raise mirror.refuse(f"the couple at {name} is not")

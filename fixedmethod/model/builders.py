@@ -1,0 +1,195 @@
+"""Common frames in one line. Further keywords are keys of the model file."""
+
+from collections.abc import Iterable, Sequence
+from importlib.resources import as_file, files
+from itertools import accumulate, pairwise
+from string import ascii_uppercase
+from typing import Any
+
+from .. import limits
+from ..errors import ModelError, choose
+from .expressions import Value
+from .frame import Frame, load
+
+OneOrEach = Value | Sequence[Value]
+
+
+def beam(
+    spans: OneOrEach,
+    *,
+    left: str = "pin",
+    right: str = "roller",
+    k: OneOrEach | None = None,
+    EI: OneOrEach | None = None,
+    section: str | None = None,
+    w: OneOrEach | None = None,
+    names: Sequence[str] | None = None,
+    **keys: Any,
+) -> Frame:
+    """A continuous beam on rollers, with nodes A, B, C... and a support or "free" at each end.
+
+    Give k, EI or section, for all spans or for each; without any, EI is the same throughout and
+    the first span has k = 1. `w` is a uniform load, on all spans or on each.
+
+    >>> beam([8, 8, 8], left="fixed", right="fixed", loads=[{"member": "B-C", "P": 100}])
+    <Frame: 4 nodes, 3 members>
+    """
+    lengths = _lengths(spans, "spans")
+    nodes = _names(len(lengths) + 1, names)
+    supports = dict.fromkeys(nodes, "roller") | {nodes[0]: left, nodes[-1]: right}
+    supports = {name: kind for name, kind in supports.items() if kind != "free"}
+    if set(supports.values()) == {"roller"}:  # or the beam could roll away
+        supports[next(iter(supports))] = "pin"
+    if k is None and EI is None and section is None:
+        k = [1 if l == lengths[0] else f"{_term(lengths[0])}/{_term(l)}" for l in lengths]
+    members: list[dict[str, Any]] = [{"ends": list(ends)} for ends in pairwise(nodes)]
+    for key, values in (("k", k), ("EI", EI), ("section", section)):
+        if values is not None:
+            for member, value in zip(members, _each(values, len(members), key), strict=True):
+                member[key] = value
+    places = {name: [x, 0] for name, x in zip(nodes, _running(lengths), strict=True)}
+    loads = _uniform(pairwise(nodes), _each(w or 0, len(members), "w"))
+    return _build(places, supports, members, loads, keys)
+
+
+def portal(
+    span: Value,
+    height: Value,
+    *,
+    bases: str | Sequence[str] = "fixed",
+    k_beam: Value = 1,
+    k_column: Value = 1,
+    w: Value = 0,
+    P: Value = 0,
+    braced: bool = False,
+    names: Sequence[str] | None = None,
+    **keys: Any,
+) -> Frame:
+    """A portal A-B-C-D, from the left base round to the right one.
+
+    `w` acts down on the beam and `P` to the right at B. `braced` holds C against sway.
+
+    >>> portal(6, 4, k_beam=2, P=50).nodes["C"]
+    (6.0, 4.0)
+    """
+    a, b, c, d = _names(4, names)
+    places = {a: [0, 0], b: [0, height], c: [span, height], d: [span, 0]}
+    supports = dict(zip((a, d), _each(bases, 2, "bases"), strict=True))
+    supports |= {c: "side-roller"} if braced else {}
+    members = [
+        {"ends": [a, b], "k": k_column},
+        {"ends": [b, c], "k": k_beam},
+        {"ends": [d, c], "k": k_column},
+    ]
+    loads = _uniform([(b, c)], [w]) + ([{"node": b, "Fx": P}] if P else [])
+    return _build(places, supports, members, loads, keys)
+
+
+def storeys(
+    spans: OneOrEach,
+    heights: OneOrEach,
+    *,
+    bases: str | Sequence[str] = "fixed",
+    k_beam: OneOrEach = 1,
+    k_column: OneOrEach = 1,
+    w: OneOrEach = 0,
+    P: OneOrEach = 0,
+    braced: bool = False,
+    names: Sequence[str] | None = None,
+    **keys: Any,
+) -> Frame:
+    """A rectangular frame, with nodes A, B, C... from left to right, the ground first.
+
+    k_beam, k_column, `w` (down on the beams) and `P` (to the right, at the left of a floor) are
+    for all storeys or for each, from the lowest. `braced` holds every floor against sway.
+
+    >>> storeys([6, 6], [4, 3.5], k_beam=2, w=12, P=[20, 10])
+    <Frame: 9 nodes, 10 members>
+    """
+    xs, ys = _running(_lengths(spans, "spans")), _running(_lengths(heights, "heights"))
+    nodes = _names(len(xs) * len(ys), names)
+    floors = [nodes[start : start + len(xs)] for start in range(0, len(nodes), len(xs))]
+    places = dict(zip(nodes, ([x, y] for y in ys for x in xs), strict=True))
+    supports = dict(zip(floors[0], _each(bases, len(xs), "bases"), strict=True))
+    supports |= {floor[-1]: "side-roller" for floor in floors[1:] if braced}
+    given = {"k_column": k_column, "k_beam": k_beam, "w": w, "P": P}
+    by_storey = [_each(values, len(ys) - 1, key) for key, values in given.items()]
+    members, loads = [], []
+    for (below, floor), kc, kb, weight, push in zip(pairwise(floors), *by_storey, strict=True):
+        members += [{"ends": list(ends), "k": kc} for ends in zip(below, floor, strict=True)]
+        members += [{"ends": list(ends), "k": kb} for ends in pairwise(floor)]
+        loads += _uniform(pairwise(floor), [weight] * (len(xs) - 1))
+        loads += [{"node": floor[0], "Fx": push}] if push else []
+    return _build(places, supports, members, loads, keys)
+
+
+def example_names() -> list[str]:
+    names = (entry.name for entry in (files("fixedmethod") / "examples").iterdir())
+    return sorted(name.removesuffix(".toml") for name in names if name.endswith(".toml"))
+
+
+def example(name: str) -> Frame:
+    """One of the models that the chapters use, such as "example-1-2" or "portal"."""
+    choose("The example", name, example_names())
+    with as_file(files("fixedmethod") / "examples" / f"{name}.toml") as path:
+        return load(path)
+
+
+def _build(nodes: Any, supports: Any, members: Any, loads: list[Any], keys: Any) -> Frame:
+    more = keys.get("loads", [])
+    loads = [*loads, *more] if isinstance(more, list | tuple) else more
+    return Frame(
+        **{"nodes": nodes, "supports": supports, "members": members, **keys, "loads": loads}
+    )
+
+
+def _uniform(members: Iterable[tuple[str, str]], weights: list[Value]) -> list[dict[str, Any]]:
+    return [{"member": f"{i}-{j}", "w": w} for (i, j), w in zip(members, weights, strict=True) if w]
+
+
+def _is_many(values: object) -> bool:
+    return isinstance(values, Iterable) and not isinstance(values, str)
+
+
+def _each(values: Any, count: int, name: str) -> list[Any]:
+    items = list(values) if _is_many(values) else [values] * count
+    if len(items) != count:
+        raise ModelError(f"{name}: {len(items)} values were given. Give one, or a list of {count}.")
+    return items
+
+
+def _lengths(values: Any, name: str) -> list[Value]:
+    lengths = list(values) if _is_many(values) else [values]
+    try:
+        if lengths and all(isinstance(l, str) or l > 0 for l in lengths):
+            return lengths
+    except TypeError:
+        pass
+    raise ModelError(f"{name}: give one or more lengths above zero, such as [6, 8].")
+
+
+def _term(value: Value) -> str:
+    return f"({value})" if isinstance(value, str) and not value.isidentifier() else str(value)
+
+
+def _running(lengths: list[Value]) -> list[Value]:
+    """0 and the running sums, as expressions where a length is one."""
+
+    def add(a: Any, b: Any) -> Any:
+        if a == 0:
+            return b
+        total = f"{a} + {b}" if isinstance(a, str) or isinstance(b, str) else a + b
+        return float(f"{total:.15g}") if isinstance(total, float) else total  # 0.1 + 0.2 is 0.3
+
+    return list(accumulate(lengths, add, initial=0))
+
+
+def _names(count: int, names: Sequence[str] | None) -> list[str]:
+    if count > limits.MEMBERS + 1:
+        raise ModelError(f"members: over the limit of {limits.MEMBERS:,}. Split the model.")
+    if names is None:
+        return list(ascii_uppercase[:count]) if count <= 26 else [str(n + 1) for n in range(count)]
+    given = [str(name) for name in names]
+    if len(given) != count or len(set(given)) != count:
+        raise ModelError(f"names: give {count} different names, one for each node.")
+    return given

@@ -1,0 +1,70 @@
+"""Loads on a member, one class for each kind.
+
+Distances run from the member's end i. Each load knows one thing, `integral(n, l)`: the load
+integrated n + 1 times from 0 to l. So n = 0 is its resultant and n = 1 its moment about end j;
+n = 2 and 3 are what it adds to EI times the slope and the deflection there. Fixed-end moments and
+simple-span reactions all follow from these four numbers.
+"""
+
+from dataclasses import dataclass
+from math import factorial
+
+from .arithmetic import Number
+
+
+@dataclass(frozen=True)
+class Bearing:
+    """How a force lies to its member."""
+
+    direction: str  # "down", "up", "left" or "right"
+    across: Number  # its share across the member, positive to the right of i → j (down on a beam)
+    along: Number  # its share along the member, positive from i to j
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    P: Number
+    at: Number
+    bearing: Bearing
+
+    def integral(self, n: int, l: Number) -> Number:
+        return self.P * (l - self.at) ** n / factorial(n)
+
+
+@dataclass(frozen=True)
+class DistributedLoad:
+    """Varies in a straight line from w1 at `start` to w2 at `stop`, per length of member."""
+
+    w1: Number
+    w2: Number
+    start: Number
+    stop: Number
+    bearing: Bearing
+    projection: Number = 1  # w1 and w2 are this many times the values in the model
+
+    def integral(self, n: int, l: Number) -> Number:
+        loaded, beyond = self.stop - self.start, l - self.stop
+        return sum(
+            ((m + 1) * self.w1 + self.w2)
+            * loaded ** (m + 1)
+            * beyond ** (n - m)
+            / (factorial(m + 2) * factorial(n - m))
+            for m in range(n + 1)
+        )
+
+    @property
+    def slope(self) -> Number:
+        return (self.w2 - self.w1) / (self.stop - self.start)
+
+
+@dataclass(frozen=True)
+class Couple:
+    M: Number  # clockwise
+    at: Number
+    bearing = Bearing("", across=1, along=0)
+
+    def integral(self, n: int, l: Number) -> Number:
+        return -self.M * (l - self.at) ** (n - 1) / factorial(n - 1) if n else 0 * self.M
+
+
+MemberLoad = PointLoad | DistributedLoad | Couple

@@ -1,0 +1,121 @@
+"""Put each load of a model on its member or node, and check that it fits there."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from ..errors import ModelError, listing, quote, suggest
+from .arithmetic import Number
+from .loads import Bearing, Couple, DistributedLoad, MemberLoad, PointLoad
+from .parameters import Scope
+from .schema import DIRECTIONS, SUPPORTS
+from .structure import Member, Node
+
+Data = Mapping[str, Any]
+
+_FORCES, _MOVEMENTS = ("Fx", "Fy", "M"), ("dx", "dy", "rotation")
+_KEYS = {
+    "P": ("a point load", ("member", "P", "at", "direction")),
+    "w": ("a distributed load", ("member", "w", "from", "to", "direction", "projected")),
+    "M": ("a couple on a member", ("member", "M", "at")),
+    "node": ("a load on a node", ("node", *_FORCES, *_MOVEMENTS)),
+}
+
+
+def place_loads(
+    entries: Iterable[Data], nodes: Mapping[str, Node], members: Mapping[str, Member], scope: Scope
+) -> tuple[dict[str, list[MemberLoad]], dict[str, Node]]:
+    """The loads on each loaded member, and the loaded nodes."""
+    on_members: dict[str, list[MemberLoad]] = {}
+    on_nodes: dict[str, Node] = {}
+    for number, entry in enumerate(entries, start=1):
+        where = f"load no. {number}"
+        if _kind(entry, where) == "node":
+            name = entry["node"]
+            if name not in nodes:
+                raise ModelError(f"{where}: there is no node {quote(name)}. {suggest(name, nodes)}")
+            node = on_nodes.get(name, nodes[name])
+            on_nodes[name] = _load_node(entry, node, scope, f"{where} (at {name})")
+        else:
+            member, backwards = _find(entry["member"], members, where)
+            load = _member_load(entry, member, backwards, scope, f"{where} (on {entry['member']})")
+            on_members.setdefault(member.name, []).append(load)
+    return on_members, on_nodes
+
+
+def _kind(entry: Data, where: str) -> str:
+    if ("member" in entry) == ("node" in entry):
+        raise ModelError(f"{where}: say where it acts with either member = 'A-B' or node = 'A'.")
+    kinds = ["node"] if "node" in entry else [key for key in ("P", "w", "M") if key in entry]
+    if len(kinds) != 1:
+        raise ModelError(f"{where}: a load on a member has exactly one of P, w and M. Give one.")
+    name, keys = _KEYS[kinds[0]]
+    if stray := [key for key in entry if key not in keys]:
+        raise ModelError(f"{where}: {name} has no {listing(stray)}. Its keys are {listing(keys)}.")
+    if len(entry) == 1:
+        raise ModelError(f"{where}: it has no value. Give any of {listing(keys[1:])}.")
+    return kinds[0]
+
+
+def _find(name: str, members: Mapping[str, Member], where: str) -> tuple[Member, bool]:
+    """The member, and whether the load names it from its end j."""
+    for dash in ("-", "[-–−－]"):
+        ends = [end.strip() for end in re.split(dash, name)]
+        for backwards, key in enumerate(("-".join(ends), "-".join(reversed(ends)))):
+            if key in members:
+                return members[key], bool(backwards)
+    raise ModelError(f"{where}: there is no member {quote(name)}. {suggest(name, members)}")
+
+
+def _load_node(entry: Data, node: Node, scope: Scope, where: str) -> Node:
+    for axis, key in enumerate(_MOVEMENTS):
+        if key in entry and not node.holds[axis] and scope(entry[key], where) != 0:
+            able = [support for support, holds in SUPPORTS.items() if holds[axis]]
+            raise ModelError(
+                f"{where}: {key} moves a support, but {node.name} has none that holds it that "
+                f"way. Remove {key}, or use one of the supports {listing(able)}."
+            )
+    Fx, Fy, M, dx, dy, rotation = (
+        before + scope(entry.get(key, 0), f"{where}, {key}")
+        for key, before in zip(_FORCES + _MOVEMENTS, node.load + node.movement, strict=True)
+    )
+    return replace(node, load=(Fx, Fy, M), movement=(dx, dy, rotation))
+
+
+def _member_load(
+    entry: Data, member: Member, backwards: bool, scope: Scope, where: str
+) -> MemberLoad:
+    l, arithmetic = member.length, scope.arithmetic
+
+    def distance(key: str, default: Number) -> Number:
+        """From the member's end i."""
+        x = scope(entry[key], f"{where}, {key}") if key in entry else default
+        x = 0 * l if arithmetic.is_zero(x, l) else l if arithmetic.is_zero(l - x, l) else x
+        if not 0 <= arithmetic.approx(x / l) <= 1 + 1e-12:
+            raise ModelError(
+                f"{where}: {key} = {arithmetic.approx(x):.10g} is off the span. "
+                f"Give a distance from 0 to {arithmetic.approx(l):.10g}."
+            )
+        return l - x if backwards else x
+
+    if "M" in entry:
+        return Couple(scope(entry["M"], f"{where}, M"), distance("at", l / 2))
+    direction = entry.get("direction", "down")
+    x, y = DIRECTIONS[direction]
+    across, along = (x * member.dy - y * member.dx) / l, (x * member.dx + y * member.dy) / l
+    bearing = Bearing(direction, across, along)
+    if "P" in entry:
+        return PointLoad(scope(entry["P"], f"{where}, P"), distance("at", l / 2), bearing)
+
+    start, stop = distance("from", 0 * l), distance("to", l)
+    typed = entry["w"] if isinstance(entry["w"], list | tuple) else [entry["w"]] * 2
+    w1, w2 = (scope(w, f"{where}, w") for w in typed)
+    if backwards:
+        start, stop, w1, w2 = stop, start, w2, w1
+    if arithmetic.approx(stop - start) <= 0 or arithmetic.is_zero(stop - start, l):
+        raise ModelError(f"{where}: 'from' must be less than 'to'. Swap them, or widen the load.")
+    projection = 1
+    if entry.get("projected"):
+        projection = across if arithmetic.approx(across) >= 0 else -across
+    return DistributedLoad(w1 * projection, w2 * projection, start, stop, bearing, projection)

@@ -1,0 +1,121 @@
+"""Work out a model's nodes and members, and check that they make sense."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from .. import limits
+from ..errors import ModelError, listing, quote, suggest
+from .arithmetic import FLOATS, NEGLIGIBLE, Arithmetic, Number
+from .parameters import Scope
+from .placing import place_loads
+from .sections import STEEL_E, section, unit_factors
+from .structure import Member, Node, Structure
+
+Data = Mapping[str, Any]
+
+
+def resolve(data: Data, arithmetic: Arithmetic = FLOATS) -> Structure:
+    """`data` has passed the schema."""
+    scope = Scope(data.get("parameters", {}), arithmetic)
+    units = {"force": "kN", "length": "m", **data.get("units", {})}
+    K0 = scope.positive(data.get("K0", 1), "K0")
+    nodes = _nodes(data, scope)
+    members: dict[str, Member] = {}
+    for entry in data["members"]:
+        member = _member(entry, nodes, K0, units, scope)
+        if member.name in members:
+            raise ModelError(f"member {member.name}: it is listed twice. Remove one.")
+        members[member.name] = member
+    if not members:
+        raise ModelError("members: there is none. Add one, such as {ends = ['A', 'B'], k = 1}.")
+    joined = {node for member in members.values() for node in (member.i, member.j)}
+    if loose := [name for name in nodes if name not in joined]:
+        raise ModelError(
+            f"node {listing(loose)}: no member ends there. Remove the node, or, if it lies on "
+            "a member, split that member in two at it."
+        )
+    on_members, on_nodes = place_loads(data.get("loads", ()), nodes, members, scope)
+    for name, loads in on_members.items():
+        members[name] = replace(members[name], loads=tuple(loads))
+    title, force, length = data.get("title", ""), units["force"], units["length"]
+    relative = "K0" not in data and all("k" in entry for entry in data["members"])
+    return Structure(
+        title, force, length, K0, nodes | on_nodes, tuple(members.values()), arithmetic, relative
+    )
+
+
+def _nodes(data: Data, scope: Scope) -> dict[str, Node]:
+    supports = data.get("supports", {})
+    for name in supports:
+        _require_node(name, data["nodes"], "supports")
+    rest = (scope(0, ""),) * 3
+    return {
+        name: Node(
+            name,
+            scope(x, f"node {name}, x"),
+            scope(y, f"node {name}, y"),
+            supports.get(name),
+            load=rest,
+            movement=rest,
+        )
+        for name, (x, y) in data["nodes"].items()
+    }
+
+
+def _require_node(name: str, nodes: Data, where: str) -> None:
+    if name not in nodes:
+        raise ModelError(f"{where}: there is no node {quote(name)}. {suggest(name, nodes)}")
+
+
+def _member(entry: Data, nodes: dict[str, Node], K0: Number, units: Data, scope: Scope) -> Member:
+    i, j = entry["ends"]
+    where, arithmetic = f"member {i}-{j}", scope.arithmetic
+    for name in (i, j):
+        _require_node(name, nodes, where)
+    hinges = entry.get("hinges", ())
+    for name in hinges:
+        if name not in (i, j):
+            raise ModelError(f"{where}: the hinge {quote(name)} is not an end. Use {i} or {j}.")
+    dx, dy = nodes[j].x - nodes[i].x, nodes[j].y - nodes[i].y
+    size = abs(arithmetic.approx(dx)) + abs(arithmetic.approx(dy))
+    reach = abs(arithmetic.approx(nodes[i].x)) + abs(arithmetic.approx(nodes[i].y))
+    if size <= max(NEGLIGIBLE * reach, 1 / limits.MAGNITUDE):
+        raise ModelError(f"{where}: it has zero length. Move {i} or {j}, or remove the member.")
+    dx, dy = (0 * d if arithmetic.is_zero(d, size) else arithmetic.tidy(d) for d in (dx, dy))
+    if (arithmetic.approx(dx), arithmetic.approx(dy)) < (0, 0):
+        i, j, dx, dy = j, i, -dx, -dy
+    length = dx + dy if dx == 0 or dy == 0 else arithmetic.call("sqrt", dx**2 + dy**2)
+    K, EA, GAs = _stiffness(entry, length, K0, units, scope, where)
+    return Member(i, j, dx, dy, length, K, EA, GAs, (i in hinges, j in hinges), "k" in entry)
+
+
+def _stiffness(
+    entry: Data, length: Number, K0: Number, units: Data, scope: Scope, where: str
+) -> tuple[Number, Number | None, Number | None]:
+    """K, EA and GAs."""
+    given = {
+        key: scope.positive(value, f"{where}, {key}")
+        for key, value in entry.items()
+        if key not in ("ends", "hinges", "section")
+    }
+    forms = [key for key in ("k", "EI", "I", "section") if key in entry]
+    if len(forms) != 1:
+        fault = f"{listing(forms)} each give its stiffness" if forms else "it has no stiffness"
+        raise ModelError(f"{where}: {fault}. Give one of: k; EI; E and I; section.")
+    if "section" in entry:
+        kN, cm = (scope(x, where) for x in unit_factors(units["force"], units["length"], where))
+        given["I"] = scope(section(entry["section"], where).Ix, where) * cm**4
+        given.setdefault("E", STEEL_E * kN / cm**2)
+    for key in ("I", "A"):
+        if key in given and "E" not in given:
+            raise ModelError(f"{where}: {key} needs E. Add E, or give E{key} instead.")
+    if "E" in entry and "I" not in given and "A" not in given:
+        raise ModelError(f"{where}: E does nothing without I or A. Remove it, or give E and I.")
+    if "A" in given and "EA" in given:
+        raise ModelError(f"{where}: A and EA each give its axial stiffness. Keep one.")
+    if "k" in given:
+        K = given["k"] * K0
+    else:
+        K = 2 * (given["EI"] if "EI" in given else given["E"] * given["I"]) / length
+    return K, given["E"] * given["A"] if "A" in given else given.get("EA"), given.get("GAs")

@@ -1,0 +1,96 @@
+"""The keys of a model file. docs/model-file.md says what each means."""
+
+from typing import Annotated, Any, Literal, Required
+
+from pydantic import BeforeValidator, StrictBool, StrictInt, with_config
+from typing_extensions import TypedDict
+
+from .homework import HomeworkData
+from .validation import CLOSED, Name, Quantity, Text, keyword, one_or_two, pair
+
+# What each support holds: x, y and rotation.
+SUPPORTS = {
+    "fixed": (True, True, True),
+    "pin": (True, True, False),
+    "roller": (False, True, False),
+    "side-roller": (True, False, False),
+    "guided": (True, False, True),
+}
+DIRECTIONS = {"down": (0, -1), "up": (0, 1), "left": (-1, 0), "right": (1, 0)}
+
+Support = Annotated[Literal["fixed", "pin", "roller", "side-roller", "guided"], keyword]
+Direction = Annotated[Literal["down", "up", "left", "right"], keyword]
+
+
+@with_config(CLOSED)
+class Units(TypedDict, total=False):
+    force: Text
+    length: Text
+
+
+@with_config(CLOSED)
+class Range(TypedDict, total=False):
+    value: Required[Quantity]
+    min: Quantity
+    max: Quantity
+    step: Quantity
+
+
+def _as_range(entry: Any) -> Any:
+    return entry if isinstance(entry, dict) else {"value": entry}
+
+
+ParameterData = Annotated[Range, BeforeValidator(_as_range)]
+
+
+@with_config(CLOSED)
+class MemberData(TypedDict, total=False):
+    ends: Required[Annotated[list[Name], pair("two nodes, as in ['A', 'B']")]]
+    k: Quantity
+    EI: Quantity
+    E: Quantity
+    I: Quantity
+    section: Text
+    hinges: list[Name]
+    EA: Quantity
+    A: Quantity
+    GAs: Quantity
+
+
+LoadData = with_config(CLOSED)(
+    TypedDict(  # type: ignore[operator]
+        "LoadData",
+        {
+            "member": Text,
+            "node": Name,
+            "P": Quantity,
+            "w": Annotated[Any, one_or_two],
+            "M": Quantity,
+            "at": Quantity,
+            "from": Quantity,
+            "to": Quantity,
+            "direction": Direction,
+            "projected": StrictBool,
+            "Fx": Quantity,
+            "Fy": Quantity,
+            "dx": Quantity,
+            "dy": Quantity,
+            "rotation": Quantity,
+        },
+        total=False,
+    )
+)
+
+
+@with_config(CLOSED)
+class FrameData(TypedDict, total=False):
+    format: StrictInt
+    title: Text
+    units: Units
+    K0: Quantity
+    homework: HomeworkData
+    parameters: dict[Text, ParameterData]
+    nodes: Required[dict[Name, Annotated[list[Quantity], pair("x and y, as in [0, 4]")]]]
+    supports: dict[Name, Support]
+    members: Required[list[MemberData]]
+    loads: list[LoadData]  # type: ignore[valid-type]

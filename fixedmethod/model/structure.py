@@ -1,0 +1,153 @@
+"""A model with its expressions worked out: what the methods take.
+
+Every member runs from i to j, left to right or else upwards, however it was typed. Member m has
+the ends 2m (at i) and 2m + 1 (at j), so the far end of end e is `e ^ 1`.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..errors import ModelError, quote, suggest
+from .arithmetic import Arithmetic, Number
+from .loads import MemberLoad
+from .schema import SUPPORTS
+
+X, Y, TURN = 0, 1, 2
+Triple = tuple[Number, Number, Number]  # x, y and clockwise
+
+
+@dataclass(frozen=True)
+class Node:
+    name: str
+    x: Number
+    y: Number
+    support: str | None
+    load: Triple  # Fx, Fy, M
+    movement: Triple  # of the support: dx, dy, rotation
+
+    @property
+    def holds(self) -> tuple[bool, bool, bool]:
+        return SUPPORTS[self.support] if self.support else (False, False, False)
+
+
+@dataclass(frozen=True)
+class Member:
+    i: str
+    j: str
+    dx: Number
+    dy: Number
+    length: Number
+    K: Number  # 2EI/l
+    EA: Number | None
+    GAs: Number | None
+    hinges: tuple[bool, bool]
+    ratio_given: bool  # the model gave k, not EI
+    loads: tuple[MemberLoad, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return f"{self.i}-{self.j}"
+
+    @property
+    def EI(self) -> Number:
+        return self.K * self.length / 2
+
+    @cached_property
+    def across(self) -> list[Number]:
+        """The four integrals of the load across the member (see loads.py)."""
+        l = self.length
+        return [
+            sum((load.bearing.across * load.integral(n, l) for load in self.loads), 0 * l)
+            for n in range(4)
+        ]
+
+    @cached_property
+    def along(self) -> list[Number]:
+        """The first two integrals of the load along the member."""
+        l, loads = self.length, [load for load in self.loads if load.bearing.along != 0]
+        return [
+            sum((load.bearing.along * load.integral(n, l) for load in loads), 0 * l)
+            for n in range(2)
+        ]
+
+    @property
+    def fixed_end_moments(self) -> tuple[Number, Number]:
+        """−C_ij and +C_ji: the end moments that leave both ends level and in line."""
+        l, (_, moment, slope, deflection) = self.length, self.across
+        return (
+            6 * deflection / l**2 - 2 * slope / l,
+            6 * deflection / l**2 - 4 * slope / l + moment,
+        )
+
+    def shears(self, M_ij: Number = 0, M_ji: Number = 0) -> tuple[Number, Number]:
+        """Q at each end: that of a simple span, less (M_ij + M_ji)/l."""
+        Q_ij = (self.across[1] - M_ij - M_ji) / self.length
+        return Q_ij, Q_ij - self.across[0]
+
+    def axials(self, mean: Number = 0) -> tuple[Number, Number]:
+        """N at each end, from its mean over the member."""
+        N_ij = mean + self.along[1] / self.length
+        return N_ij, N_ij - self.along[0]
+
+    def in_xy(self, across: Number, along: Number) -> tuple[Number, Number]:
+        return (
+            (along * self.dx + across * self.dy) / self.length,
+            (along * self.dy - across * self.dx) / self.length,
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    title: str
+    force_unit: str
+    length_unit: str
+    K0: Number
+    nodes: Mapping[str, Node]
+    members: tuple[Member, ...]
+    arithmetic: Arithmetic
+    relative: bool  # only ratios k were given, so movements are known up to the factor 1/K0
+
+    @cached_property
+    def end_names(self) -> list[str]:
+        return [name for m in self.members for name in (f"{m.i}-{m.j}", f"{m.j}-{m.i}")]
+
+    @cached_property
+    def end_nodes(self) -> list[str]:
+        return [node for m in self.members for node in (m.i, m.j)]
+
+    @cached_property
+    def hinged(self) -> list[bool]:
+        return [hinge for m in self.members for hinge in m.hinges]
+
+    @cached_property
+    def ends_at(self) -> dict[str, list[int]]:
+        """The member ends at each node: left beam, lower column, upper column, right beam."""
+        found: dict[str, list[int]] = {name: [] for name in self.nodes}
+        for end, node in enumerate(self.end_nodes):
+            found[node].append(end)
+        return {node: sorted(ends, key=self._places.__getitem__) for node, ends in found.items()}
+
+    def side(self, end: int) -> int:
+        """0 for a left beam, 1 a lower column, 2 an upper column, 3 a right beam."""
+        return self._places[end][0]
+
+    @cached_property
+    def _places(self) -> list[tuple[int, float, float]]:
+        places, approx = [], self.arithmetic.approx
+        for member in self.members:
+            c, s = approx(member.dx / member.length), approx(member.dy / member.length)
+            for x, y in ((c, s), (-c, -s)):
+                is_beam = abs(x) >= abs(y) - 1e-12
+                places.append(((3 if x > 0 else 0) if is_beam else (2 if y > 0 else 1), x, y))
+        return places
+
+    def position(self, node: str) -> tuple[float, float]:
+        approx = self.arithmetic.approx
+        return approx(self.nodes[node].x), approx(self.nodes[node].y)
+
+    def end(self, name: str) -> int:
+        """The number of the end called 'A-B'."""
+        if name not in self.end_names:
+            raise ModelError(f"There is no member {quote(name)}. {suggest(name, self.end_names)}")
+        return self.end_names.index(name)

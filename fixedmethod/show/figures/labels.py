@@ -1,0 +1,119 @@
+"""Place labels where they cover no other label, and as little ink as can be."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...methods.rounding import Array
+from ..style import GREY, INK
+from .canvas import Box, Label, Path, bounds
+
+CELL = 2  # pixels to a cell of the map of what is taken
+MARGIN = 200
+
+
+class Note(NamedTuple):
+    """A label that wants to stand at `anchor`, on the side `away`, and leaning towards `slide`."""
+
+    text: str
+    anchor: complex
+    away: complex
+    slide: complex = 0
+    colour: str = INK
+    size: float = 12
+    bold: bool = False
+
+
+def place(notes: Sequence[Note], paths: list[Path], within: Box | None = None) -> list[Label]:
+    """The first notes get the best places. One that must stand far off gets a leader line."""
+    if not notes:
+        return []
+    left, bottom, right, top = bounds(
+        [*(p for path in paths for p in path.points), *(n.anchor for n in notes)]
+    )
+    origin = complex(left - MARGIN, bottom - MARGIN)
+    shape = (int(right - left + 2 * MARGIN) // CELL + 1, int(top - bottom + 2 * MARGIN) // CELL + 1)
+    cost = _ink(paths, origin, shape)
+
+    def cells(centre: complex, half: complex) -> tuple[slice, slice]:
+        low, high = (centre - half - origin) / CELL, (centre + half - origin) / CELL
+        return (
+            slice(max(0, int(low.real)), max(0, int(high.real) + 1)),
+            slice(max(0, int(low.imag)), max(0, int(high.imag) + 1)),
+        )
+
+    def outside(centre: complex, half: complex) -> bool:
+        low, high = centre - half, centre + half
+        return within is not None and not (
+            within[0] <= low.real
+            and high.real <= within[2]
+            and within[1] <= low.imag
+            and high.imag <= within[3]
+        )
+
+    labels, written = [], dict[str, list[complex]]()
+    for note in notes:
+        if any(abs(anchor - note.anchor) < 4 for anchor in written.get(note.text, ())):
+            continue  # two members that meet with the same value share a label
+        written.setdefault(note.text, []).append(note.anchor)
+        label = Label(note.text, note.anchor, note.colour, note.size, note.bold)
+        half, best, chosen = label.half, np.inf, note.anchor
+        for dislike, centre in _candidates(note, half):
+            if dislike >= best:
+                break
+            total = dislike + cost[cells(centre, half)].sum() + 1e4 * outside(centre, half)
+            if total < best:
+                best, chosen = total, centre
+        cost[cells(chosen, half + 1)] = 1e5
+        labels.append(label._replace(centre=chosen))
+        offset = note.anchor - chosen
+        edge = complex(
+            min(max(offset.real, -half.real), half.real),
+            min(max(offset.imag, -half.imag), half.imag),
+        )
+        if abs(offset - edge) > 15:
+            paths.append(Path([note.anchor, chosen + edge], GREY, 0.5))
+    return labels
+
+
+def _candidates(note: Note, half: complex) -> Iterator[tuple[float, complex]]:
+    """Places to try, from the best, each with how much worse it is."""
+
+    def clear(way: complex) -> complex:
+        return way * (abs(way.real) * half.real + abs(way.imag) * half.imag + 3)
+
+    away = note.away / abs(note.away)
+    side = note.slide / abs(note.slide) if note.slide else away * 1j
+    out, along = clear(away), clear(side)
+    first = (out, out + along) if not note.slide else (out + along, out)
+    for dislike, offset in enumerate((*first, out - along)):
+        yield 1.5 * dislike, note.anchor + offset
+    for dislike, offset in enumerate(
+        (first[0] + 5 * away, first[0] + 10 * away, along - out, along, -along, -out)
+    ):
+        yield 4 + dislike, note.anchor + offset
+    for ring, gap in enumerate((8, 18, 30, 45, 62, 82, 105)):
+        for step, turn in enumerate((0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6)):
+            way = away * 1j ** (turn / 3)
+            yield 10 + 6 * ring + step / 2, note.anchor + clear(way) + gap * way
+
+
+def _ink(paths: Sequence[Path], origin: complex, shape: tuple[int, int]) -> Array:
+    """A map of the stroked lines, in which heavier ones count for more."""
+    cost = np.zeros(shape, np.float32)
+    strokes = [
+        (a, b, 0.1 if path.width < 0.7 else 2 * path.width)
+        for path in paths
+        if path.stroke
+        for a, b in zip(
+            path.points, [*path.points[1:], *path.points[: bool(path.fill)]], strict=False
+        )
+    ]
+    start, stop, weight = np.array(strokes).T
+    counts = (np.abs(stop - start) / CELL).astype(int) + 2
+    which = np.repeat(np.arange(len(counts)), counts)
+    part = (np.arange(len(which)) - (np.cumsum(counts) - counts)[which]) / (counts[which] - 1)
+    points = (start[which] + part * (stop - start)[which] - origin) / CELL + 1e-4 * (1 + 1j)
+    np.maximum.at(cost, (points.real.astype(int), points.imag.astype(int)), weight.real[which])
+    return cost

@@ -1,0 +1,84 @@
+"""A figure that shows itself in a notebook and can be saved."""
+
+import base64
+import io
+from abc import ABC, abstractmethod
+from html import escape
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from .. import files
+from ..errors import ModelError
+from .style import plot_settings, themed
+
+FORMATS = ("svg", "pdf", "png")
+
+
+class Picture(ABC):
+    title: str
+
+    def save(self, path: files.FilePath) -> Path:
+        """Write a .svg, .pdf or .png file."""
+        suffix = Path(path).suffix.lower().lstrip(".")
+        if suffix not in FORMATS:
+            raise ModelError(f"{path}: a figure is saved as .svg, .pdf or .png. Use one of those.")
+        return files.write(path, self._render(suffix, dpi=200))
+
+    def __repr__(self) -> str:
+        return f"<Figure: {self.title}>"
+
+    @abstractmethod
+    def _figure(self) -> Any:
+        """As a matplotlib figure."""
+
+    @abstractmethod
+    def _svg(self) -> str:
+        """For a browser, with text left as text."""
+
+    def _render(self, suffix: str, dpi: int = 100, text: str = "path") -> bytes:
+        import matplotlib
+
+        undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(suffix)
+        figure, file = self._figure(), io.BytesIO()
+        dpi = min(dpi, int(8000 / max(figure.get_size_inches())))
+        with matplotlib.rc_context(plot_settings() | {"svg.fonttype": text}):
+            figure.savefig(file, format=suffix, dpi=dpi, metadata=undated)
+        return file.getvalue()
+
+    def _html(self, live: bool = False) -> str:
+        """Inline for a widget, which must not flash. Otherwise an <img>, which Jupyter shows even
+        in a notebook that it does not trust."""
+        if live:
+            return themed(self._svg())
+        svg = themed(self._svg()).replace("<svg ", '<svg style="color-scheme:light dark" ', 1)
+        source = quote(svg, safe=" =:/,;()")
+        return f'<img alt="{escape(self.title)}" src="data:image/svg+xml,{source}">'
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
+        return {"text/html": self._html(), "image/svg+xml": self._svg(), "text/plain": repr(self)}
+
+
+class Plot(Picture):
+    """A matplotlib figure made with `style.figure`. Notebooks store it as PNG."""
+
+    def __init__(self, figure: Any, title: str) -> None:
+        self._made, self.title = figure, title
+
+    def _figure(self) -> Any:
+        return self._made
+
+    def _svg(self) -> str:
+        svg = self._render("svg", text="none").decode()
+        return svg[svg.index("<svg") :]
+
+    def _png(self) -> str:
+        return base64.b64encode(self._render("png")).decode()
+
+    def _html(self, live: bool = False) -> str:
+        if live:
+            return super()._html(live)
+        return f'<img alt="{escape(self.title)}" src="data:image/png;base64,{self._png()}">'
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
+        return {"image/png": self._png(), "text/plain": repr(self)}

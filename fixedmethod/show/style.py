@@ -1,0 +1,79 @@
+"""Colours and type for every picture.
+
+The hues are from Okabe and Ito's set for colour-blind readers. No meaning rests on colour alone:
+curves also differ in dash or marker, and signs are written.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from . import fonts
+
+INK = "#1b1b1b"
+PAPER = "#ffffff"
+GREY = "#6b6b6b"
+FAINT = "#c4c4c4"
+BLUE = "#0067a5"  # bending moment
+GREEN = "#007a5a"  # shear
+PURPLE = "#a04f86"  # axial force, torsion
+RED = "#c04a00"  # loads, and what to look at now
+GOLD = "#b07a00"
+
+_IN_THE_DARK = {
+    INK: "#e8e8e8",
+    PAPER: "#111111",
+    GREY: "#a8a8a8",
+    FAINT: "#555555",
+    BLUE: "#56b4e9",
+    GREEN: "#3cc9a0",
+    PURPLE: "#e09cc4",
+    RED: "#ff9350",
+    GOLD: "#f0c040",
+}
+_PAINT = re.compile(r"(fill|stroke): ?(#[0-9a-f]{6})(?=[^<>]*>)")  # inside a tag, so never in text
+
+
+def themed(svg: str) -> str:
+    """The same SVG, following the page into a dark theme. Not for files: only browsers read it."""
+
+    def both(match: re.Match[str]) -> str:
+        dark = _IN_THE_DARK.get(match[2])
+        return f"{match[1]}:light-dark({match[2]},{dark})" if dark else match[0]
+
+    return _PAINT.sub(both, svg)
+
+
+@contextmanager
+def figure(width: float = 6.4, height: float = 3.6) -> Iterator[Any]:
+    """A matplotlib figure in the house style, sized in inches. pyplot never hears of it.
+
+    Draw inside the block, and wrap the result in `Plot`. `$` is plain text, so a user's names are
+    safe; pass `parse_math=True` for a label of our own.
+    """
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    with matplotlib.rc_context(plot_settings()):
+        yield Figure(figsize=(width, height), layout="constrained")
+
+
+def plot_settings() -> Any:
+    from cycler import cycler
+
+    inked = ("text.color", "axes.edgecolor", "axes.labelcolor", "xtick.color", "ytick.color")
+    return dict.fromkeys(inked, INK) | {
+        "font.family": ["DejaVu Sans", fonts.register_japanese()],
+        "font.size": 9,
+        "text.parse_math": False,
+        "axes.prop_cycle": cycler(color=[BLUE, RED, GREEN, PURPLE, GOLD, GREY]),
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.titlesize": 10,
+        "grid.color": FAINT,
+        "grid.linewidth": 0.5,
+        "legend.frameon": False,
+        "pdf.fonttype": 42,
+        "svg.hashsalt": "fixedmethod",
+    }

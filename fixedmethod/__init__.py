@@ -7,7 +7,7 @@ The public names are those in `__all__` here and in `course`, `space` and `sprin
 attributes of what they return. Every other module is internal, and may change.
 """
 
-from .api import distribute, solve
+from .api import derive, distribute, explore, solve
 from .errors import ModelError, SheetError
 from .model.builders import beam, example, portal, storeys
 from .model.frame import Frame, load
@@ -18,8 +18,10 @@ __all__ = [
     "ModelError",
     "SheetError",
     "beam",
+    "derive",
     "distribute",
     "example",
+    "explore",
     "load",
     "portal",
     "settings",

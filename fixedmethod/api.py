@@ -1,16 +1,20 @@
 """The public calls. What is slow to import (SymPy, SciPy, widgets) is imported when first used."""
 
 from collections.abc import Sequence
-from dataclasses import fields
-from typing import Any
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
 
-from .errors import ModelError, choose, listing, quote, suggest
+from .errors import ModelError, choose, listing
 from .methods import distribution
-from .methods.options import Options
+from .methods.options import Options, options_from
 from .methods.scheme import make_scheme
 from .methods.slope_deflection import slope_deflection
 from .model.frame import Frame, structure_of
 from .results import Distribution, Solution
+
+if TYPE_CHECKING:
+    from .derived import Derivation
+    from .show.controls import Panel
 
 METHODS = ("distribution", "slope-deflection", "matrix")
 
@@ -67,11 +71,9 @@ def solve(frame: Frame, method: str = "distribution", **options: Any) -> Solutio
     method: "distribution", which takes the options of `distribute`; "slope-deflection"; or
     "matrix", the only one that uses EA and GAs.
     """
-    structure, known = structure_of(frame), [field.name for field in fields(Options)]
+    structure = structure_of(frame)
     if choose("method", method, METHODS) == "distribution":
-        for name in options.keys() - known:
-            raise ModelError(f"There is no option {quote(name)}. {suggest(name, known)}")
-        return distribute(frame, **options).solution
+        return distribute(frame, **asdict(options_from(options))).solution
     if options:
         raise ModelError(
             f"{listing(options)}: only a table has options. Use method='distribution'."
@@ -81,3 +83,34 @@ def solve(frame: Frame, method: str = "distribution", **options: Any) -> Solutio
 
         return Solution(frame, matrix_method(structure).verified(), method)
     return Solution(frame, slope_deflection(make_scheme(structure)).verified(), method)
+
+
+def derive(
+    frame: Frame,
+    *,
+    symbols: Sequence[str] | None = None,
+    notation: str = "theta",
+    symmetry: str | None = None,
+    condense: bool = False,
+) -> "Derivation":
+    """The slope-deflection solution in symbols, step by step.
+
+    symbols: the parameters that stay symbols; all of them, unless given. The rest are exact numbers.
+    notation: "theta" for θ, R and K, or "phi" for φ, ψ and k.
+    symmetry: "symmetric" or "antisymmetric" works half of the frame.
+    condense: take the rotation of each pinned end out of the unknowns.
+    """
+    from .derived import Derivation
+
+    return Derivation(frame, symbols, notation, symmetry, condense)
+
+
+def explore(frame: Frame, **options: Any) -> "Panel":
+    """A panel of sliders, with the table and the diagrams. It takes the options of `distribute`.
+
+    Each parameter gets a slider. A frame without any gets them for its loads, their positions, its
+    spans and its stiffnesses.
+    """
+    from .show.explore.panel import Explorer
+
+    return Explorer(frame, options_from(options)).widget()

@@ -11,3 +11,8 @@ TITLE_LENGTH = 500
 EXPRESSION_LENGTH = 300
 POWER = 24  # nested exponents multiply
 MAGNITUDE = 1e30  # of any number; lengths and stiffnesses must also exceed its inverse
+
+# A derivation in symbols
+DERIVED_MEMBERS = 40
+DERIVED_UNKNOWNS = 24
+DERIVED_TERMS = 250  # in the determinant of the equations, or in any one expression

@@ -101,6 +101,35 @@ def solve(
             print(f"\n{result.compare()}")
 
 
+def derive(
+    model: Model,
+    symbols: Annotated[
+        str | None, typer.Option(help="The parameters to keep as symbols, such as P,h; or none.")
+    ] = None,
+    notation: Annotated[str, typer.Option(metavar="theta|phi")] = "theta",
+    symmetry: Symmetry = None,
+    condense: Annotated[bool, typer.Option("--condense", help="Condense out pinned ends.")] = False,
+    diagram: Annotated[str, typer.Option(help="The figure for --out: M, Q, N or frame.")] = "M",
+    values: Values = None,
+    as_json: Json = False,
+    out: Out = None,
+    language: Language = "en",
+    moments: Moments = "clockwise",
+    diagrams: Diagrams = "tension-side",
+) -> None:
+    """Derive the slope-deflection solution in symbols. --set gives a symbol a value."""
+    frame = open_model(model, values)
+    given = {setting.partition("=")[0].strip() for setting in values or ()}
+    kept = [name for name in frame.parameters if name not in given]
+    if symbols is not None:
+        kept = [name.strip() for name in symbols.split(",") if name.strip() not in ("", "none")]
+    result = api.derive(
+        frame, symbols=kept, notation=notation, symmetry=symmetry, condense=condense
+    )
+    with settings(language=language, moments=moments, diagrams=diagrams):
+        _deliver(result, as_json, out, diagram)
+
+
 def _deliver(result: Any, as_json: bool, out: list[Path] | None, diagram: str = "") -> None:
     for path in out or ():
         is_figure = diagram and path.suffix.lower() in (".svg", ".pdf", ".png")

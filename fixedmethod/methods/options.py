@@ -1,12 +1,13 @@
 """The choices that a person makes before working a table."""
 
 import numbers
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
 from functools import cached_property
+from typing import Any
 
 from .. import limits
-from ..errors import ModelError, choose, quote
+from ..errors import ModelError, choose, quote, suggest
 from .rounding import Rounding
 
 ORDERS = ("together", "in-turn", "largest")
@@ -58,6 +59,13 @@ class Options:
         """Whether the table runs to convergence, with nothing rounded."""
         cut = (self.cycles, self.tolerance, self.factor_decimals)
         return not self.rounding and all(option is None for option in cut)
+
+
+def options_from(given: Mapping[str, Any]) -> Options:
+    known = [field.name for field in fields(Options)]
+    for name in given.keys() - known:
+        raise ModelError(f"There is no option {quote(name)}. {suggest(name, known)}")
+    return Options(**given)
 
 
 def _is_a(value: object, kind: type) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..model.arithmetic import Number
-from .linear import ONE, Form, combine, solve_equations, value_of
+from .linear import ONE, Form, combine, solve_equations, substitute, value_of
 from .scheme import Scheme
 from .state import State, complete
 
@@ -36,6 +36,12 @@ def mode_sizes(scheme: Scheme) -> list[Form]:
         combine([(1, {("R", mode): 1}), (-sway.chords[m].get(ONE, 0), {ONE: 1})], arithmetic)
         for mode, m in enumerate(sway.leaders)
     ]
+
+
+def chord_forms(scheme: Scheme) -> list[Form]:
+    """Each member's R in the unknowns."""
+    sizes, arithmetic = dict(enumerate(mode_sizes(scheme))), scheme.structure.arithmetic
+    return [substitute(chord, sizes, arithmetic) for chord in scheme.sway.chords]
 
 
 def rotation(scheme: Scheme, name: str) -> Form:

@@ -1,7 +1,6 @@
 """Work out a model's nodes and members, and check that they make sense."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from .. import limits
@@ -37,7 +36,7 @@ def resolve(data: Data, arithmetic: Arithmetic = FLOATS) -> Structure:
         )
     on_members, on_nodes = place_loads(data.get("loads", ()), nodes, members, scope)
     for name, loads in on_members.items():
-        members[name] = replace(members[name], loads=tuple(loads))
+        members[name] = members[name].carrying(*loads)
     title, force, length = data.get("title", ""), units["force"], units["length"]
     relative = "K0" not in data and all("k" in entry for entry in data["members"])
     return Structure(

@@ -4,8 +4,9 @@ Every member runs from i to j, left to right or else upwards, however it was typ
 the ends 2m (at i) and 2m + 1 (at j), so the far end of end e is `e ^ 1`.
 """
 
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..errors import ModelError, quote, suggest
@@ -90,6 +91,10 @@ class Member:
         N_ij = mean + self.along[1] / self.length
         return N_ij, N_ij - self.along[0]
 
+    def carrying(self, *loads: MemberLoad) -> "Member":
+        """The same member with only these loads."""
+        return replace(self, loads=loads)
+
     def in_xy(self, across: Number, along: Number) -> tuple[Number, Number]:
         return (
             (along * self.dx + across * self.dy) / self.length,
@@ -148,6 +153,9 @@ class Structure:
 
     def end(self, name: str) -> int:
         """The number of the end called 'A-B'."""
+        name = "-".join(part.strip() for part in str(name).split("-"))
+        if name not in self.end_names:
+            name = re.sub(r"\s*[–−－]\s*", "-", name)
         if name not in self.end_names:
             raise ModelError(f"There is no member {quote(name)}. {suggest(name, self.end_names)}")
         return self.end_names.index(name)

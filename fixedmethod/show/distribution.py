@@ -188,7 +188,7 @@ def combination(result: Tables, look: Look) -> list[Block]:
         terms = [f"{writers[t](sums[t])} X{t}" for t in range(1, len(sums))]
         lines.append(_tex(added([held(sums[0]), *terms, held(load)]) + " = 0"))
     found = [_tex(f"X{t} = {_multiplier(result, t)}") for t in range(1, len(result.tables))]
-    return [Heading(title), Text(why), Math([*lines, *found]), _superposition(result, look)]
+    return [Heading(title), Text(why), Math([*lines, *found]), superposition(result, look)]
 
 
 def _multiplier(result: Tables, t: int) -> str:
@@ -201,10 +201,10 @@ def _tex(line: str) -> Tex:
     return Tex(" ".join(words).replace("−", "-"), line)
 
 
-def _superposition(result: Tables, look: Look) -> Grid:
+def superposition(result: Tables, look: Look) -> Grid:
     decimals = look.decimals
     if decimals is None:
-        decimals = decimals_for([value for part in result.parts for value in part])
+        decimals = decimals_for([value for part in result.parts for value in part], look.figures)
     write = moment_writer(result.tables[0], result.options, Look(decimals=decimals, unit=look.unit))
 
     def line(label: str, values: Array, style: str = "", hints: Sequence[str] = ()) -> list[Cell]:

@@ -1,7 +1,6 @@
 """How each cell of a table was obtained, in words and arithmetic: "0.5 × 25 = 12.5"."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from functools import cached_property
 
 from ..methods.linear import ONE
@@ -10,7 +9,7 @@ from ..methods.scheme import QUARTERS
 from ..methods.table import Row, Table
 from ..model.arithmetic import FLOATS, Number
 from ..model.loads import Couple, MemberLoad, PointLoad
-from ..model.structure import TURN, Member
+from ..model.structure import TURN
 from .numbers import plain, significant
 from .settings import current, say
 
@@ -107,16 +106,13 @@ class Explainer:
             moved = self.moment(start.clamped[end] - from_loads)
             return f"{loads}{bracketed(moved)} ({say('support movement', '支点移動')})"
         if len(member.loads) > 1:
-            return added(self.moment(_alone(member, load)[end % 2]) for load in member.loads)
+            each = (member.carrying(load).fixed_end_moments for load in member.loads)
+            return added(self.moment(pair[end % 2]) for pair in each)
         sign = "−" if from_loads * current().turn < 0 else ""
         formula = _formula(member.loads[0], member.length, end % 2) if member.loads else None
         if formula is None:
             return say("the fixed-end moment of the load", "荷重による固定端モーメント")
         return f"{sign}{formula[0]} = {sign}{formula[1]}"
-
-
-def _alone(member: Member, load: MemberLoad) -> tuple[Number, Number]:
-    return replace(member, loads=(load,)).fixed_end_moments
 
 
 def _formula(load: MemberLoad, length: float, side: int) -> tuple[str, str] | None:

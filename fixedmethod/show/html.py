@@ -29,7 +29,10 @@ def fragment(blocks: Sequence[Block], live: bool = False) -> str:
 
     `live` is for a widget or a file, where there is no MathJax: it uses MathML and inline SVG.
     """
-    body = body_html(blocks, live)
+    return styled(body_html(blocks, live))
+
+
+def styled(body: str) -> str:
     return f'<div class="fm"><style>{stylesheet()}{font_face(body)}</style>{body}</div>'
 
 

@@ -23,17 +23,18 @@ class Look:
     decimals: int | None = None  # shown of an unrounded table
     unit: tuple[str, float] | None = None  # show multiples of this, such as ("C", 100)
     externals: bool = True
+    figures: int = 5  # of the largest FEM in a converged table, unless `decimals` is given
 
 
 def shown_decimals(table: Table, options: Options, look: Look) -> int:
     if look.decimals is not None:
         return look.decimals
     largest = max(np.abs(np.append(table.rows[1].values, table.couples)))
-    return decimals_for([largest], 5 if options.is_exact else 6)
+    return decimals_for([largest], look.figures + (not options.is_exact))
 
 
 def moment_writer(table: Table, options: Options, look: Look) -> Writer:
-    """Writes a moment as this table shows it. A rounded table shows every digit it was worked in."""
+    """Writes a moment as this table shows it: if rounded, with every digit it was worked in."""
     turn, decimals = current().turn, shown_decimals(table, options, look)
 
     @lru_cache(maxsize=4096)

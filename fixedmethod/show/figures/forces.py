@@ -16,8 +16,8 @@ from .sketch import Sketch
 
 COLOURS = {"M": BLUE, "Q": GREEN, "N": PURPLE}
 
-# Writes the value at x on member m, taken just before x or just past it.
-Labeller = Callable[[int, float, bool], str | None]
+# Writes the value at x on member m, taken just before x or just past it, times a sign.
+Labeller = Callable[[int, float, bool, int], str | None]
 
 
 def largest(state: State, kind: str) -> float:
@@ -60,8 +60,10 @@ def force_picture(
     for m, forces in enumerate(state.forces):
         tangent = sketch.tangent(forces.member)
         for x, value, lean in _marks(forces, kind, write):
-            text = labeller(m, x, lean < 0) if labeller else None
-            text = text or write(value if signed else abs(value))
+            sign = 1 if signed or value > 0 else -1
+            text = write(sign * value)
+            if labeller:
+                text = labeller(m, x, lean < 0, sign) or f"≈ {text}"
             way = tangent * outwards * value
             note = Note(text, sketch.point(forces.member, x) + way, way, lean * tangent, colour)
             values.append((-float(f"{abs(value):.6g}"), note))
@@ -120,12 +122,16 @@ def _marks(
         else:
             runs.append([(x, value)])
     marks, length = [], forces.member.length
+    notable = {x for x, _ in forces.peaks(kind)}
+    notable |= {b.start for a, b in pairwise(forces.pieces) if a.value("Q", a.stop) != b.Q[0]}
     for n, run in enumerate(runs):
         (first, value), last = run[0], run[-1][0]
         opens = not n or runs[n - 1][-1][0] == first
         closes = n == len(runs) - 1 or runs[n + 1][0][0] == last
-        if write(value) != "0":
-            level = last - first > 0.02 * length
+        level = last - first > 0.02 * length
+        # Where a distributed load starts or stops, M runs smoothly on: that is no place to label.
+        smooth = kind == "M" and not (opens or closes or level) and first not in notable
+        if write(value) != "0" and not smooth:
             x = (first + last) / 2 if level else last if closes else first
             marks.append((x, value, 0 if level else opens - closes))
     return marks

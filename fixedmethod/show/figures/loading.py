@@ -1,6 +1,7 @@
 """The loaded frame, and its reactions."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import pairwise
 
 from ...methods.state import State
@@ -65,7 +66,7 @@ def reaction_picture(state: State, stage: Stage | None = None, floor: float = 0.
             text = f"{moment(abs(M))} {structure.force_unit}·{structure.length_unit}"
             corner = (under + (1j if under.real else 1)) / abs(1 + 1j)
             sketch.notes.append(Note(text, at + 22 * corner, corner, colour=BLUE))
-    _Loads(sketch, RED, in_numbers).draw()
+    _Loads(sketch, RED, in_numbers).draw(movements=False)
     sketch.name_nodes()
     return sketch.finish(say("Loads and reactions", "荷重と反力"))
 
@@ -91,7 +92,7 @@ class _Loads:
         ]
         self.heaviest = max((abs(self.approx(w)) for s in spread for w in (s.w1, s.w2)), default=0)
 
-    def draw(self) -> None:
+    def draw(self, movements: bool = True) -> None:
         for member in self.sketch.structure.members:
             bands: list[tuple[float, float, bool, float]] = []
             for load in sorted(
@@ -107,7 +108,7 @@ class _Loads:
                     way = complex(*DIRECTIONS[load.bearing.direction])
                     self._force(at, way, load.P, max([42, *(band[3] + 22 for band in bands)]))
         for node in self.sketch.structure.nodes.values():
-            self._on_node(node)
+            self._on_node(node if movements else replace(node, movement=(0, 0, 0)))
 
     def _size(self, value: Number, unit: str) -> str:
         return self.name(value if self.approx(value) > 0 else -value, unit)

@@ -1,14 +1,15 @@
 """A frame on the page, ready to have loads or diagrams drawn on it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ...model.structure import Member, Structure
 from ..style import GREY, INK
 from . import symbols
-from .canvas import Box, Drawing, Label, Path, bounds, half_size
+from .canvas import Box, Drawing, Label, Path, bounds
 from .labels import Note, place
 
+SIDE, ABOVE, BELOW = 8, 28, 24  # margins, with room for the title and the caption
 MOST_LABELLED = 150  # members; the values of a larger frame could not be read
 
 
@@ -20,21 +21,38 @@ class Stage:
     depth: float  # pixels to the largest value of a diagram
     box: Box | None = None  # of the picture, if it is not to be cropped to what is drawn
 
+    @property
+    def aspect(self) -> float:
+        assert self.box
+        left, bottom, right, top = self.box
+        return (right - left + 2 * SIDE) / (top - bottom + ABOVE + BELOW)
 
-def stage_for(structures: Iterable[Structure], width: float = 0, still: bool = False) -> Stage:
+    def fits(self, structure: Structure) -> bool:
+        assert self.box
+        left, bottom, right, top = (edge * self.zoom for edge in _extent([structure]))
+        gaps = (left - self.box[0], bottom - self.box[1], self.box[2] - right, self.box[3] - top)
+        return min(gaps) > 36
+
+
+def _extent(structures: Iterable[Structure]) -> Box:
+    return bounds([complex(*s.position(name)) for s in structures for name in s.nodes])
+
+
+def stage_for(structures: Sequence[Structure], still: bool = False) -> Stage:
     """A scale at which all of these fit, and at which the first one's members can be labelled."""
-    every = list(structures)
-    left, bottom, right, top = bounds([complex(*s.position(n)) for s in every for n in s.nodes])
-    lengths = sorted(every[0].arithmetic.approx(member.length) for member in every[0].members)
+    left, bottom, right, top = _extent(structures)
+    first = structures[0]
+    lengths = sorted(first.arithmetic.approx(member.length) for member in first.members)
     is_beam, typical = top == bottom, lengths[len(lengths) // 3]
-    width = width or (560 if is_beam else 330)
+    width = (480 if still else 560) if is_beam else 300 if len(lengths) < 6 else 340
     zoom = min(width / ((right - left) or 1e-30), 0.72 * width / ((top - bottom) or 1e-30))
-    zoom = min(max(zoom, 105 / typical), 3000 / max(right - left, top - bottom))
-    depth = 56 if is_beam else min(46, max(6, 0.3 * typical * zoom))
-    x, y = (48, depth + 26) if is_beam else (depth + 52, depth + 26)
+    least = (90 if still else 140 if len(lengths) > 5 else 110) / typical
+    zoom = min(max(zoom, least), 3000 / max(right - left, top - bottom))
+    depth = 56 if is_beam else min(46, max(6, (0.42 if still else 0.3) * typical * zoom))
+    x, y = (52, depth + 14) if is_beam else (depth + 44, depth + 16)
     box = (
         left * zoom - x,
-        bottom * zoom - (y if is_beam else 44),
+        bottom * zoom - (y if is_beam else 60),
         right * zoom + x,
         top * zoom + y,
     )
@@ -107,11 +125,13 @@ class Sketch:
         corners = [p for path in self.paths for p in path.points]
         corners += [label.centre + sign * label.half for label in labels for sign in (1, -1)]
         left, bottom, right, top = self.stage.box or bounds(corners)
-        heading, footing = Label(title, 0j, INK, 13, bold=True), half_size(caption, 10.5)
-        spare = max(0, 2 * max(heading.half.real, footing.real) - (right - left)) / 2
-        left, right, middle = left - spare, right + spare, (left + right) / 2
-        labels.append(heading._replace(centre=complex(middle, top + 16)))
-        if caption:
-            labels.append(Label(caption, complex(middle, bottom - 14), GREY, 10.5))
-        below = 24 if caption or self.stage.box else 8
-        return Drawing(title, self.paths, labels, (left - 8, bottom - below, right + 8, top + 28))
+        lines = [Label(title, top * 1j + 16j, INK, 13, bold=True)]
+        lines += [Label(caption, bottom * 1j - 14j, GREY, 10.5)] * bool(caption)
+        middle, half = (left + right) / 2, (right - left) / 2
+        half = half if self.stage.box else max(half, *(line.half.real for line in lines))
+        for line in lines:  # where the picture cannot widen, a long line shrinks
+            size = round(line.size * min(1, half / line.half.real), 1)
+            labels.append(line._replace(centre=line.centre + middle, size=size))
+        below = BELOW if caption or self.stage.box else SIDE
+        box = (middle - half - SIDE, bottom - below, middle + half + SIDE, top + ABOVE)
+        return Drawing(title, self.paths, labels, box)

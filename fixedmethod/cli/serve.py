@@ -1,0 +1,127 @@
+"""The commands that start a server. Each listens on localhost and asks for its token."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .. import files
+from ..errors import ModelError
+from ..show.settings import settings
+from .analysis import Cycles, Decimals
+from .common import Diagrams, Language, Moments, open_model
+
+PACKAGE = Path(__file__).resolve().parents[1]
+Port = Annotated[int | None, typer.Option(min=1, max=65535, help="The port to listen on.")]
+Browser = Annotated[bool, typer.Option("--browser/--no-browser", help="Open a browser.")]
+
+
+def lab(
+    folder: Annotated[
+        Path, typer.Argument(metavar="[FOLDER]", help="Where your copy of the workbook is kept.")
+    ] = Path("fixedmethod-workbook"),
+    port: Port = None,
+    browser: Browser = True,
+    copy_only: Annotated[
+        bool, typer.Option("--copy-only", help="Do not start JupyterLab.")
+    ] = False,
+) -> None:
+    """Open the workbook in JupyterLab. Files that you already have are never overwritten."""
+    added = copy_workbook(folder)
+    typer.echo(f"Your workbook is in {folder.resolve()} ({len(added)} files added).")
+    typer.echo("To get a fresh copy of a chapter, rename or delete yours.")
+    if not copy_only:
+        first = min(path.name for path in _chapters().glob("*.ipynb"))
+        flags = [
+            f"--ServerApp.root_dir={folder.resolve()}",
+            f"--LabApp.default_url=/lab/tree/{first}",
+        ]
+        flags += ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+        _serve(["jupyterlab", "--ip=localhost", *flags], port, browser)
+
+
+def _chapters() -> Path:
+    """Inside an installed package, and beside it in a clone."""
+    return next(p for p in (PACKAGE / "notebooks", PACKAGE.parent / "notebooks") if p.is_dir())
+
+
+def copy_workbook(folder: Path) -> list[Path]:
+    """Copy the chapters and examples that are not there yet."""
+    sources = {folder / path.name: path for path in _chapters().glob("*.ipynb")}
+    for examples, place in (("examples", "examples"), ("space/examples", "examples/space")):
+        sources |= {
+            folder / place / path.name: path for path in (PACKAGE / examples).glob("*.toml")
+        }
+    added = []
+    for target, source in sorted(sources.items()):
+        try:
+            target.parent.mkdir(parents=True, exist_ok=True)
+        except OSError as problem:
+            raise ModelError(f"{target.parent}: {problem.strerror}. Name another folder.") from None
+        if not os.path.lexists(target):
+            added.append(files.write(target, source.read_bytes()))
+    _trust([path for path in added if path.suffix == ".ipynb"])
+    return added
+
+
+def _trust(notebooks: list[Path]) -> None:
+    """Sign our own fresh copies, or JupyterLab strips the styles from their stored tables."""
+    if notebooks:
+        command = [sys.executable, "-m", "nbformat.sign", *(str(p.resolve()) for p in notebooks)]
+        subprocess.run(command, capture_output=True, check=False)
+
+
+def lecture(
+    model: Annotated[
+        str | None, typer.Argument(metavar="[MODEL]", help="Without one, the examples are offered.")
+    ] = None,
+    cycles: Cycles = None,
+    decimals: Decimals = None,
+    dark: Annotated[bool, typer.Option("--dark", help="Use the dark theme.")] = False,
+    port: Port = None,
+    browser: Browser = True,
+    language: Language = "en",
+    moments: Moments = "clockwise",
+    diagrams: Diagrams = "tension-side",
+) -> None:
+    """Serve the panel alone, in large type and without code."""
+    from ..methods.options import Options
+    from ..show.explore.lecture import ORDER
+    from ..show.explore.panel import Explorer
+
+    frame = open_model(model or "example-1-2")
+    shown = {"language": language, "moments": moments, "diagrams": diagrams}
+    with settings(**shown):  # any fault is told here, and not in front of the class
+        Explorer(frame, Options(cycles=cycles, decimals=decimals))
+    options = {"cycles": cycles, "decimals": decimals}
+    order = {"model": model and frame.to_dict(), "settings": shown, "options": options}
+    code = "from fixedmethod.show.explore.lecture import lecture_page\nlecture_page()"
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    cell = {
+        "cell_type": "code",
+        "source": code,
+        "metadata": {},
+        "outputs": [],
+        "execution_count": None,
+    }
+    page = {"cells": [cell], "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 4}
+    with tempfile.TemporaryDirectory() as folder:
+        notebook = files.write(Path(folder, "fixedmethod.ipynb"), json.dumps(page))
+        os.environ[ORDER] = str(files.write(Path(folder, "order.json"), json.dumps(order)))
+        flags = ["--Voila.ip=localhost", "--token", f"--theme={'dark' if dark else 'light'}"]
+        _serve(["voila", str(notebook), *flags], port, browser)
+
+
+def _serve(command: list[str], port: int | None, browser: bool) -> None:
+    """Run until the server stops. Ctrl-C reaches it directly, and a request to end is passed on."""
+    flags = [f"--port={port}"] * bool(port) + ["--no-browser"] * (not browser)
+    server = subprocess.Popen([sys.executable, "-m", *command, *flags])
+    signal.signal(signal.SIGINT, lambda *_: None)
+    signal.signal(signal.SIGTERM, lambda *_: server.terminate())
+    raise typer.Exit(max(server.wait(), 0))

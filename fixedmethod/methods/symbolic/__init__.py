@@ -1,0 +1,1 @@
+"""Slope-deflection in symbols. Only this part of the core imports SymPy."""

@@ -1,0 +1,163 @@
+"""Solve the slope-deflection equations in symbols."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from operator import add
+from typing import Any
+
+import sympy as sp
+from sympy.polys.matrices import DomainMatrix
+
+from ... import limits
+from ...model.arithmetic import Number
+from ...model.resolve import resolve
+from ...model.structure import Structure
+from ..linear import ONE, ill_conditioned
+from ..scheme import make_scheme
+from ..slope_deflection import Equations, write_equations
+from ..state import State
+from .algebra import Algebra, Factors, Formula, Polynomial, cofactors, divide
+from .symbols import Symbols, too_large
+
+
+class Solver:
+    """Gives the tidy value of anything that is linear in the unknowns.
+
+    Statics is done with the unknowns left as letters, so the large solution enters only here, once
+    for each result.
+    """
+
+    def __init__(self, equations: Equations, symbols: Symbols) -> None:
+        self.unknowns = {key: sp.Dummy(f"u{n}") for n, key in enumerate(equations.balance)}
+        self._symbols, structure = symbols, equations.scheme.structure
+        rows = [
+            [sp.S(form.get(key, 0)) for key in (*self.unknowns, ONE)]
+            for form in equations.balance.values()
+        ]
+        shape = [structure.K0, *(v for m in structure.members for v in (m.dx, m.dy, m.length, m.K))]
+        spots = [
+            getattr(load, key, 0)
+            for m in structure.members
+            for load in m.loads
+            for key in ("at", "start", "stop")
+        ]
+        in_shape = set().union(*(sp.S(value).free_symbols for value in (*shape, *spots)))
+        loads = [symbol for symbol in symbols.symbols.values() if symbol not in in_shape]
+        others = [v for n in structure.nodes.values() for v in (n.x, n.y, *n.load, *n.movement)]
+        others += [v for m in structure.members for v in (*m.across, *m.along)]
+        everything = [*shape, *spots, *others, *(value for row in rows for value in row)]
+        for value in everything:
+            symbols.afford(sp.S(value))
+        self.algebra = Algebra(list(symbols.symbols.values()), everything, loads)
+        self._numerators, self._determinant = self._solve(rows)
+        self._factors = self._split_determinant(rows)
+        self.value = cache(self._value)
+
+    def _solve(self, rows: list[list[Number]]) -> tuple[list[Polynomial], Polynomial]:
+        algebra, size = self.algebra, len(rows)
+        if not size:
+            return [], algebra.ring.one
+        # The loads get a denominator of their own, which keeps it out of the determinant.
+        cleared, right = [], []
+        for *row, constant in rows:
+            fractions = [algebra.fraction(value) for value in row]
+            _, common = algebra.add(fractions)
+            cleared.append(
+                [algebra.reduce(top * common.exquo(bottom)) for top, bottom in fractions]
+            )
+            top, bottom = algebra.fraction(-constant)
+            right.append(cofactors(top * common, bottom)[1:] if top else (top, algebra.ring.one))
+        _, common = algebra.add(right)
+        column = [[algebra.reduce(top * common.exquo(bottom))] for top, bottom in right]
+        _refuse_large(cleared, column)
+        domain = algebra.ring.to_domain()
+        matrix = DomainMatrix(cleared, (size, size), domain).to_sparse()
+        solution, determinant = matrix.solve_den(
+            DomainMatrix(column, (size, 1), domain).to_sparse()
+        )
+        determinant = algebra.reduce(determinant * common)
+        if not determinant:
+            raise ill_conditioned()
+        return [algebra.reduce(row[0]) for row in solution.to_list()], determinant
+
+    def _split_determinant(self, rows: list[list[Number]]) -> tuple[int, Factors]:
+        """Its factors, as far as they are cheap to find or some load does without them."""
+        algebra = self.algebra
+        number, factors = algebra.factor(self._determinant, 0)
+        pieces = [factor for factor, n in factors for _ in range(n)]
+        shared = [
+            f for row in rows for v in row for f, _ in algebra.factor(algebra.fraction(v)[1])[1]
+        ]
+        by_load = [algebra.by_load(numerator) for numerator in self._numerators]
+        for load in dict.fromkeys(load for parts in by_load for load in parts):
+            common = pieces[-1] if pieces else algebra.ring.one
+            for parts in by_load:
+                if len(common) > 1 and load in parts:
+                    common = cofactors(common, parts[load])[0]
+            shared.append(common if common.LC > 0 else -common)
+        for factor in dict.fromkeys(f for f in shared if len(f) > 1):
+            for n, piece in enumerate(pieces):
+                while piece != factor and len(piece) > 1 and (rest := divide(piece, factor)):
+                    pieces[n] = piece = rest
+                    pieces.append(factor)
+        factored = [algebra.factor(piece, 40) for piece in pieces]
+        return number * sp.prod([c for c, _ in factored]), [pair for _, f in factored for pair in f]
+
+    def _value(self, expression: Number) -> Formula:
+        algebra, letters = self.algebra, list(self.unknowns.values())
+        coefficients = [sp.S(expression)]
+        if letters:
+            row, right = sp.linear_eq_to_matrix([sp.S(expression)], letters)
+            coefficients = [*row, -right[0]]
+        for c in coefficients:
+            self._symbols.afford(c)
+        fractions = [algebra.fraction(c) for c in coefficients]
+        values = [*self._numerators, self._determinant]
+        above, below = algebra.add(
+            (top * value, bottom)
+            for (top, bottom), value in zip(fractions, values, strict=True)
+            if top
+        )
+        return algebra.formula(above, self._factors, algebra.factor(algebra.reduce(below), 20))
+
+
+def _refuse_large(matrix: list[list[Polynomial]], column: list[list[Polynomial]]) -> None:
+    """Each term of the determinant takes one term from each row; count those before solving."""
+    terms, limit = {matrix[0][0].ring.zero_monom}, limits.DERIVED_TERMS
+    for row in matrix:
+        choices = {powers for entry in row for powers in entry}
+        terms = {tuple(map(add, a, b)) for a in terms for b in choices}
+        if len(terms) > limit:
+            raise too_large(f"its denominator could have {len(terms)} terms or more", limit)
+    loads = len({powers for (entry,) in column for powers in entry})
+    if loads * len(terms) > 8 * limit:
+        raise too_large(f"a result could have {loads * len(terms)} terms", 8 * limit)
+
+
+@dataclass(frozen=True, eq=False)
+class Derived:
+    symbols: Symbols
+    equations: Equations
+    solver: Solver
+    state: State  # in the solver's unknowns
+
+    @property
+    def structure(self) -> Structure:
+        return self.state.structure
+
+
+def derive(
+    data: Mapping[str, Any], kept: Mapping[str, float], pins: bool, symmetry: str | None
+) -> Derived:
+    """`data` is a checked model, and `kept` the parameters that stay symbols."""
+    if len(data["members"]) > limits.DERIVED_MEMBERS:
+        raise too_large(f"the frame has {len(data['members'])} members", limits.DERIVED_MEMBERS)
+    in_numbers = make_scheme(resolve(data), pins=pins, symmetry=symmetry)
+    count = len(in_numbers.joints) + len(in_numbers.sway.leaders)
+    if count > limits.DERIVED_UNKNOWNS:
+        raise too_large(f"it has {count} unknowns", limits.DERIVED_UNKNOWNS)
+    symbols = Symbols(kept)
+    equations = write_equations(make_scheme(resolve(data, symbols), pins=pins, symmetry=symmetry))
+    solver = Solver(equations, symbols)
+    return Derived(symbols, equations, solver, equations.state(solver.unknowns))

@@ -1,0 +1,22 @@
+"""Space frames of circular arcs and straight members: statics, influence lines and vibration.
+
+After Yoshimura, Okumura and Iwakami. Global z is up. Rotations, applied moments and reactions
+follow the right-hand rule. docs/space.md has the signs of section forces, and the model file.
+"""
+
+from .element import arc_stiffness, straight_stiffness
+from .frame import Frame, example, load
+from .lines import influence
+from .periods import modes
+from .results import solve
+
+__all__ = [
+    "Frame",
+    "arc_stiffness",
+    "example",
+    "influence",
+    "load",
+    "modes",
+    "solve",
+    "straight_stiffness",
+]

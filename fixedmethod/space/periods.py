@@ -1,0 +1,104 @@
+"""`modes`, and the modes of vibration that it returns."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..show.document import Block, Shown, Text, simple_grid
+from ..show.numbers import fixed, significant
+from ..show.picture import Picture
+from ..show.settings import say
+from .element import Array
+from .frame import Frame, model_of
+from .pictures import mode_picture
+from .system import System
+from .vibration import Vibration, pushed_by, vibrations
+
+
+def modes(frame: Frame) -> "Modes":
+    """Free vibration of the frame's masses, which move horizontally. Members have no mass."""
+    system = model_of(frame).system
+    found, mirror = vibrations(system)
+    return Modes([Mode(system, n, each, mirror) for n, each in enumerate(found, start=1)])
+
+
+class Mode(Shown):
+    """One mode.
+
+    period: in seconds, if masses are in force·s²/length (tonnes, with kN and m).
+    shape: (ux, uy) of each mass. The largest is +1.
+    symmetry: "symmetric", "antisymmetric", or None if it is neither.
+    effective_mass: the share of all the mass that ground motion along x, and along y, sets going.
+    """
+
+    def __init__(self, system: System, number: int, found: Vibration, mirror: Array | None) -> None:
+        self._system, self._number, self._found, self._mirror = system, number, found, mirror
+        names = list(system.structure.nodes)
+        moved = zip(system.structure.masses, found.shape.tolist(), strict=True)
+        self.period, self.symmetry = found.period, found.symmetry
+        self.shape = {names[node]: (ux, uy) for node, (ux, uy) in moved}
+        self.effective_mass = tuple(found.effective_mass.tolist())
+
+    def diagram(self, view: str = "plan") -> Picture:
+        """The shape in "plan", "3d" or "elevation"."""
+        masses = np.array([*self._system.structure.masses.values()])[:, None]
+        inertia = (2 * np.pi / self.period) ** 2 * masses * self._found.shape
+        title = f"{say('Mode', 'モード')} {self._number}: T = {significant(self.period)} s"
+        title += f", {self._kind()}" if self.symmetry else ""
+        return mode_picture(pushed_by(self._system, inertia), self._mirror, title, view)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "period": self.period,
+            "symmetry": self.symmetry,
+            "shape": {name: list(moved) for name, moved in self.shape.items()},
+            "effective_mass": list(self.effective_mass),
+        }
+
+    def _kind(self) -> str:
+        japanese = {"symmetric": "対称", "antisymmetric": "逆対称"}
+        return say(self.symmetry, japanese[self.symmetry]) if self.symmetry else "–"
+
+    def _blocks(self) -> Sequence[Block]:
+        return [self.diagram()]
+
+
+class Modes(Shown):
+    """The modes as a list, from the longest period down: `modes[0]` is mode 1."""
+
+    def __init__(self, found: list[Mode]) -> None:
+        self._modes = found
+
+    @property
+    def periods(self) -> list[float]:
+        return [mode.period for mode in self]
+
+    def __getitem__(self, index: int) -> Mode:
+        return self._modes[index]
+
+    def __iter__(self) -> Iterator[Mode]:
+        return iter(self._modes)
+
+    def __len__(self) -> int:
+        return len(self._modes)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"modes": [mode.to_dict() for mode in self]}
+
+    def _blocks(self) -> Sequence[Block]:
+        head = [say("Mode", "モード"), say("Period (s)", "周期 (s)"), say("Symmetry", "対称性")]
+        head += [say(f"Mass along {axis} (%)", f"有効質量比 {axis} (%)") for axis in "xy"]
+        body = [
+            [str(n), significant(mode.period), mode._kind()]
+            + [fixed(100 * share, 1) for share in mode.effective_mass]
+            for n, mode in enumerate(self, start=1)
+        ]
+        blocks: list[Block] = [simple_grid(head, body, say("Free vibration", "自由振動"))]
+        if (normal := self[0]._mirror) is not None:
+            angle = fixed(round(np.degrees(np.arctan2(normal[0], -normal[1])), 1) % 180, 1)
+            english = f"The mirror is the vertical plane at {angle}° to x."
+            blocks.append(
+                Text(say(english, f"対称面は x 軸と {angle}° をなす鉛直面です。"), "note")
+            )
+        return blocks

@@ -7,24 +7,50 @@ The public names are those in `__all__` here and in `course`, `space` and `sprin
 attributes of what they return. Every other module is internal, and may change.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from .api import derive, distribute, explore, solve
 from .errors import ModelError, SheetError
 from .model.builders import beam, example, portal, storeys
 from .model.frame import Frame, load
 from .show.settings import settings
 
+if TYPE_CHECKING:
+    from .homework import assign, check, grade, practice
+    from .show.report import report
+
 __all__ = [
     "Frame",
     "ModelError",
     "SheetError",
+    "assign",
     "beam",
+    "check",
     "derive",
     "distribute",
     "example",
     "explore",
+    "grade",
     "load",
     "portal",
+    "practice",
+    "report",
     "settings",
     "solve",
     "storeys",
 ]
+
+_LATER = dict.fromkeys(("assign", "check", "grade", "practice"), ".homework")
+_LATER["report"] = ".show.report"
+
+
+def __getattr__(name: str) -> Any:
+    """Import these on first use, so that the command starts quickly."""
+    if name not in _LATER:
+        raise AttributeError(f"module 'fixedmethod' has no attribute {name!r}")
+    return getattr(import_module(_LATER[name], __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -16,3 +16,7 @@ MAGNITUDE = 1e30  # of any number; lengths and stiffnesses must also exceed its 
 DERIVED_MEMBERS = 40
 DERIVED_UNKNOWNS = 24
 DERIVED_TERMS = 250  # in the determinant of the equations, or in any one expression
+SHEET_CELLS = 200_000  # of an answer sheet, roster or gradebook, counting empty ones
+WORKBOOK_BYTES = 20_000_000  # of one XLSX file, unpacked
+ARCHIVE_BYTES = 1_000_000_000  # of a zip of submissions, packed or unpacked
+SUBMISSIONS = 20_000  # files in a folder or zip, and students on a roster

@@ -7,7 +7,7 @@ import typer
 
 from ..errors import ModelError, SheetError
 from ..show.text import printable
-from . import analysis, serve
+from . import analysis, report, serve
 
 app = typer.Typer(
     help="Moment distribution and slope-deflection, step by step.",
@@ -16,7 +16,14 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (serve.lab, serve.lecture, analysis.table, analysis.solve, analysis.derive):
+for command in (
+    serve.lab,
+    serve.lecture,
+    analysis.table,
+    analysis.solve,
+    analysis.derive,
+    report.report,
+):
     app.command()(command)
 
 

@@ -7,9 +7,11 @@ from pkgutil import iter_modules
 
 from ..errors import ModelError, quote, suggest
 from ..show.controls import Panel, panel, slider
+from .editor import editor
 from .exercises import Exercise, exercise_panel
+from .views import chart, steady, table
 
-__all__ = ["exercise", "panel", "slider"]
+__all__ = ["chart", "editor", "exercise", "panel", "slider", "steady", "table"]
 
 
 def exercise(number: str) -> Panel:

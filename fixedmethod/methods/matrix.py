@@ -53,7 +53,7 @@ def member_stiffness(member: Member) -> tuple[list[list[float]], list[float]]:
     if any(member.hinges):
         ii, jj, ij = (not member.hinges[0]) / near, (not member.hinges[1]) / near, 0.0
     else:
-        ii = jj = near / ((near - far) * (near + far))
+        ii = jj = near / (near + far) * member.K  # near − far is l/2EI
         ij = -ii * far / near
     block = [[ii, ij, 0.0], [ij, jj, 0.0], [0.0, 0.0, (member.EA or 0.0) / member.length]]
     return block, [-ii * turn_i - ij * turn_j, -ij * turn_i - jj * turn_j, 0.0]

@@ -62,7 +62,7 @@ def times(coefficient: Formula, what: Tex) -> Tex:
 
 def matrix(rows: Sequence[Sequence[Tex]], braces: bool = False) -> Tex:
     kind = "Bmatrix" if braces else "bmatrix"
-    body = r" \\[4pt] ".join(" & ".join(cell.latex for cell in row) for row in rows)
+    body = r" \\ ".join(" & ".join(cell.latex for cell in row) for row in rows)
     return Tex(rf"\begin{{{kind}}} {body} \end{{{kind}}}", "")
 
 

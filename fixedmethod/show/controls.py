@@ -9,6 +9,7 @@ import ipywidgets as widgets
 from ..errors import ModelError
 from .document import Block, Text, blocks_of
 from .html import fragment, template
+from .numbers import significant
 from .picture import Plot
 from .settings import say
 
@@ -59,7 +60,9 @@ def slider(
     if all(isinstance(number, int) for number in (value, low, high, step or 1)):
         return widgets.IntSlider(value, low, high, step or 1, **look)
     step = step or round_step(high - low)
-    return widgets.FloatSlider(value, min=low, max=high, step=step, readout_format=".5~g", **look)
+    places = max(len(significant(n, 4).partition(".")[2]) for n in (value, low, step))
+    digits = f".{places}f" if step >= 1e-4 else ".2e"
+    return widgets.FloatSlider(value, min=low, max=high, step=step, readout_format=digits, **look)
 
 
 def round_step(width: float) -> float:

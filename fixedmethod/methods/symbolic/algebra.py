@@ -13,10 +13,20 @@ from typing import Any, TypeAlias
 import sympy as sp
 from sympy.polys.polyerrors import HeuristicGCDFailed
 
+from ... import limits
+from ...errors import ModelError
 from ...model.arithmetic import Number
 
 Polynomial: TypeAlias = Any  # an element of a SymPy ring
 Factors: TypeAlias = list[tuple[Polynomial, int]]
+
+
+def too_large(what: str, limit: int) -> ModelError:
+    return ModelError(
+        f"This derivation would be too large to read: {what}, and the limit is {limit}. Give some "
+        "symbols values (symbols=[...] or --symbols names those to keep), use symmetry, or call "
+        "solve for numbers."
+    )
 
 
 @dataclass(frozen=True)
@@ -52,9 +62,7 @@ class Algebra:
     def __init__(
         self, symbols: Sequence[Number], expressions: Iterable[Number], loads: Iterable[Number] = ()
     ) -> None:
-        squares: dict[Number, Number | None] = {}
-        for expression in expressions:
-            _collect(sp.S(expression), squares)
+        squares = hidden_in(expressions)
         self.letters = [*symbols, *sorted(squares, key=sp.default_sort_key)] or [sp.pi]
         self.ring, *gens = sp.ring([f"x{n}" for n in range(len(self.letters))], sp.ZZ)
         self._gens = dict(zip(self.letters, gens, strict=True))
@@ -78,7 +86,7 @@ class Algebra:
             return self.add(map(self.fraction, value.args))
         if value.is_Mul:
             above, below = zip(*map(self.fraction, value.args), strict=True)
-            return math.prod(above), math.prod(below)
+            return product(above), product(below)
         if isinstance(value, sp.tan):
             return self._gens[sp.sin(*value.args)], self._gens[sp.cos(*value.args)]
         if value.exp.is_Integer:
@@ -86,7 +94,8 @@ class Algebra:
         else:
             above, below = self._root(value), one
         power = value.exp.p
-        return (above**power, below**power) if power > 0 else (below**-power, above**-power)
+        above, below = product([above] * abs(power)), product([below] * abs(power))
+        return (above, below) if power > 0 else (below, above)
 
     def _root(self, power: Number) -> Polynomial:
         """The root in a fractional power. SymPy may have merged several of our letters into it."""
@@ -104,7 +113,7 @@ class Algebra:
         above, below = self.ring.zero, self.ring.one
         for top, bottom in fractions:
             _, mine, theirs = cofactors(below, bottom)
-            above, below = above * theirs + top * mine, below * theirs
+            above, below = product([above, theirs]) + product([top, mine]), product([below, theirs])
         return above, below
 
     def reduce(self, polynomial: Polynomial) -> Polynomial:
@@ -138,7 +147,7 @@ class Algebra:
             return int(number * sign), factors + [(f.set_ring(self.ring), n) for f, n in found]
         return int(number), factors + [(rest, 1)] * (rest != 1)
 
-    def formula(self, above: Polynomial, *below: tuple[int, Factors]) -> Formula:
+    def formula(self, above: Polynomial, *below: tuple[int, Factors], effort: int = 10) -> Formula:
         """`above` over the product of some factored denominators, in lowest terms."""
         terms = []
         for part in self.by_load(self.reduce(above)).values():
@@ -147,9 +156,14 @@ class Algebra:
                 while n and len(factor) > 1 and (quotient := divide(part, factor)) is not None:
                     part, n = quotient, n - 1
                 powers[factor] = powers.get(factor, 0) - n
-            number, factors = self.factor(part)
+            number, factors = self.factor(part, effort)
             for factor, n in factors:
                 powers[factor] = powers.get(factor, 0) + n
+            for n, square in self._squares.items():  # x/√x is √x
+                root = self.ring.gens[n]
+                if powers.get(square, 0) * powers.get(root, 0) < 0:
+                    step = 1 if powers[square] > 0 else -1
+                    powers[square], powers[root] = powers[square] - step, powers[root] + 2 * step
             kept = [(factor, n) for factor, n in powers.items() if n]
             terms.append(Term(sp.Rational(number, math.prod(c for c, _ in below)), kept))
         return Formula(terms, self.letters)
@@ -157,6 +171,15 @@ class Algebra:
     def tidy(self, value: Number) -> Formula:
         above, below = self.fraction(value)
         return self.formula(above, self.factor(self.reduce(below)))
+
+
+def product(polynomials: Sequence[Polynomial]) -> Polynomial:
+    """Refuses before it expands to more than could ever be read."""
+    total, limit = polynomials[0], 12 * limits.DERIVED_TERMS
+    for factor in polynomials[1:]:
+        if len(total) * len(factor) > 10 * limit or len(total := total * factor) > limit:
+            raise too_large("an expression expands to too many terms", limit)
+    return total
 
 
 def divide(polynomial: Polynomial, factor: Polynomial) -> Polynomial | None:
@@ -202,8 +225,15 @@ def _roots(power: Number) -> list[Number]:
     return [sp.Pow(power.base, sp.Rational(1, power.exp.q), evaluate=False)]
 
 
+def hidden_in(expressions: Iterable[Number]) -> dict[Number, Number | None]:
+    """The parts of expressions that must become letters, with their squares if those are known."""
+    squares: dict[Number, Number | None] = {}
+    for expression in expressions:
+        _collect(sp.S(expression), squares)
+    return squares
+
+
 def _collect(value: Number, squares: dict[Number, Number | None]) -> None:
-    """Find the parts of an expression that must become letters, and the squares of those."""
     if value.is_Rational or value.is_Symbol:
         return
     if value.is_Add or value.is_Mul or (value.is_Pow and value.exp.is_Rational):

@@ -17,8 +17,8 @@ from ..linear import ONE, ill_conditioned
 from ..scheme import make_scheme
 from ..slope_deflection import Equations, write_equations
 from ..state import State
-from .algebra import Algebra, Factors, Formula, Polynomial, cofactors, divide
-from .symbols import Symbols, too_large
+from .algebra import Algebra, Factors, Formula, Polynomial, cofactors, divide, product, too_large
+from .symbols import Symbols
 
 
 class Solver:
@@ -30,7 +30,7 @@ class Solver:
 
     def __init__(self, equations: Equations, symbols: Symbols) -> None:
         self.unknowns = {key: sp.Dummy(f"u{n}") for n, key in enumerate(equations.balance)}
-        self._symbols, structure = symbols, equations.scheme.structure
+        structure = equations.scheme.structure
         rows = [
             [sp.S(form.get(key, 0)) for key in (*self.unknowns, ONE)]
             for form in equations.balance.values()
@@ -47,8 +47,6 @@ class Solver:
         others = [v for n in structure.nodes.values() for v in (n.x, n.y, *n.load, *n.movement)]
         others += [v for m in structure.members for v in (*m.across, *m.along)]
         everything = [*shape, *spots, *others, *(value for row in rows for value in row)]
-        for value in everything:
-            symbols.afford(sp.S(value))
         self.algebra = Algebra(list(symbols.symbols.values()), everything, loads)
         self._numerators, self._determinant = self._solve(rows)
         self._factors = self._split_determinant(rows)
@@ -110,12 +108,10 @@ class Solver:
         if letters:
             row, right = sp.linear_eq_to_matrix([sp.S(expression)], letters)
             coefficients = [*row, -right[0]]
-        for c in coefficients:
-            self._symbols.afford(c)
         fractions = [algebra.fraction(c) for c in coefficients]
         values = [*self._numerators, self._determinant]
         above, below = algebra.add(
-            (top * value, bottom)
+            (product([top, value]), bottom)
             for (top, bottom), value in zip(fractions, values, strict=True)
             if top
         )

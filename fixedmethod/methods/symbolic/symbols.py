@@ -3,36 +3,13 @@
 import math
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import cache
 
 import sympy as sp
 
 from ... import limits
-from ...errors import ModelError
 from ...model.arithmetic import Arithmetic, Number
-
-
-def too_large(what: str, limit: int) -> ModelError:
-    return ModelError(
-        f"This derivation would be too large to read: {what}, and the limit is {limit}. Give some "
-        "symbols values (symbols=[...] or --symbols names those to keep), use symmetry, or call "
-        "solve for numbers."
-    )
-
-
-def terms_in(value: Number) -> tuple[int, int]:
-    """At most so many terms above and below the line, once it is one expanded fraction."""
-    if value.is_Add:
-        parts = [(*terms_in(part), sp.denom(part).as_coeff_Mul()[1]) for part in value.args]
-        below = math.prod({denominator: count for _, count, denominator in parts}.values())
-        return sum(above * max(1, below // count) for above, count, _ in parts), below
-    if value.is_Mul:
-        above, below = zip(*map(terms_in, value.args), strict=True)
-        return math.prod(above), math.prod(below)
-    if value.is_Pow and value.exp.is_Rational:
-        power = abs(value.exp.p) // value.exp.q
-        above, below = (math.comb(n + power - 1, power) for n in terms_in(value.base))
-        return (above, below) if value.exp > 0 else (below, above)
-    return 1, 1
+from .algebra import Algebra, hidden_in, too_large
 
 
 class Symbols(Arithmetic):
@@ -48,7 +25,7 @@ class Symbols(Arithmetic):
         }
         self._values = {self.symbols[name]: sp.Float(value) for name, value in kept.items()}
         self._tidied: dict[Number, Number] = {}
-        self._work = 0
+        self._terms, self._algebra = 0, cache(_algebra)
 
     def number(self, value: float) -> Number:
         """0.1 is 1/10, and the float nearest to 1/3 is 1/3."""
@@ -79,17 +56,20 @@ class Symbols(Arithmetic):
         if value.is_Atom or not value.has(sp.Add):
             return value
         if value not in self._tidied:
-            self.afford(value)
-            self._tidied[value] = sp.cancel(value)
+            algebra = self._algebra(
+                frozenset(value.atoms(sp.Symbol)), frozenset(hidden_in([value]))
+            )
+            above, below = algebra.fraction(value)
+            self._terms += len(above) + len(below)
+            if self._terms > 60 * limits.DERIVED_TERMS:
+                raise too_large("its geometry expands to too many terms", limits.DERIVED_TERMS)
+            denominator = algebra.factor(algebra.reduce(below), 20)
+            self._tidied[value] = algebra.formula(above, denominator, effort=0).expression()
         return self._tidied[value]
 
     def is_zero(self, value: Number, scale: Number = 1.0) -> bool:
         return bool(self.tidy(value) == 0)
 
-    def afford(self, value: Number) -> None:
-        """Refuse before expanding something too large, or too many things that nearly are."""
-        above, below = terms_in(value)
-        self._work += above * below
-        limit = limits.DERIVED_TERMS
-        if above + below > 4 * limit or self._work > 100 * limit:
-            raise too_large("its geometry and loads expand to too many terms", limit)
+
+def _algebra(symbols: frozenset[Number], hidden: frozenset[Number]) -> Algebra:
+    return Algebra(sorted(symbols, key=sp.default_sort_key), hidden)

@@ -63,13 +63,20 @@ def force_picture(
             sign = 1 if signed or value > 0 else -1
             text = write(sign * value)
             if labeller:
-                text = labeller(m, x, lean < 0, sign) or f"≈ {text}"
+                at_end = current().turn * ((x == 0) - (x == forces.member.length))
+                sign = 1 if signed else at_end or 1  # a formula needs its sign: that of the table
+                text = labeller(m, x, lean < 0, sign) or f"≈ {write(sign * value)}"
             way = tangent * outwards * value
             note = Note(text, sketch.point(forces.member, x) + way, way, lean * tangent, colour)
             values.append((-float(f"{abs(value):.6g}"), note))
     sketch.notes[:0] = [note for _, note in sorted(values, key=lambda pair: pair[0])]
     if kind == "M":
         captions += _contraflexure(sketch, state, write, numbered=not labeller)
+    if labeller and not signed:
+        sense = say(current().moments, "時計回り" if current().turn > 0 else "反時計回り")
+        captions.append(
+            say(f"Ends: {sense} +. Spans: sagging +.", f"材端は{sense}、中間は下側引張が正。")
+        )
     if target:
         captions.append(say("Dashed: exact.", "破線は正解。"))
     if not values:

@@ -1,0 +1,86 @@
+"""Start our own servers on localhost, and drive them in Chromium."""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+from playwright.sync_api import sync_playwright
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@contextmanager
+def serving(folder, *arguments):
+    """Run a fixedmethod command in `folder`, and give the address that it prints."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    private = {
+        f"JUPYTER_{kind}_DIR": str(folder / ".jupyter" / kind) for kind in ("CONFIG", "DATA")
+    }
+    settings = folder / ".jupyter" / "CONFIG"
+    settings.mkdir(parents=True, exist_ok=True)
+    (settings / "jupyter_lab_config.json").write_text(  # so that it looks nothing up outside
+        '{"LabApp": {"news_url": null, "extension_manager": "readonly", "expose_app_in_browser": '
+        'true, "check_for_updates_class": "jupyterlab.NeverCheckForUpdate"}}'
+    )
+    log = folder / "server.log"
+    command = [sys.executable, "-m", "fixedmethod", *arguments, "--no-browser", "--port", str(port)]
+    with log.open("w") as output:
+        server = subprocess.Popen(
+            command, cwd=folder, stdout=output, stderr=output, env=os.environ | private
+        )
+    try:
+        deadline = time.monotonic() + 120
+        while not (found := re.search(r"http://localhost:\d+/\S*token=\w+", log.read_text())):
+            assert server.poll() is None and time.monotonic() < deadline, log.read_text()
+            time.sleep(0.2)
+        time.sleep(0.5)
+        yield found[0]
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+@contextmanager
+def browser_page(width=1400, height=1000):
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+        page = browser.new_page(viewport={"width": width, "height": height})
+        page.set_default_timeout(120_000)
+        yield page
+        browser.close()
+
+
+def run_notebook(page, address, name):
+    """Open a notebook in JupyterLab and run all of it."""
+    page.goto(re.sub(r"/lab\S*\?", f"/lab/tree/{name}?reset&", address))
+    page.wait_for_function(
+        """name => {
+            const panel = window.jupyterapp?.shell.currentWidget;
+            return panel?.context?.path === name
+                && panel.sessionContext.session?.kernel?.status === "idle";
+        }""",
+        arg=name,
+    )
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)")
+
+
+def scroll_to_cell(page, source):
+    """JupyterLab draws only the cells in view."""
+    page.evaluate(
+        """source => {
+            const notebook = jupyterapp.shell.currentWidget.content;
+            const index = notebook.widgets.findIndex(
+                cell => cell.model.type === "code"
+                    && cell.model.sharedModel.getSource().includes(source));
+            return notebook.scrollToItem(index, "start");
+        }""",
+        source,
+    )

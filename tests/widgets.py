@@ -1,0 +1,53 @@
+"""Find and drive the controls of a panel."""
+
+import re
+
+import ipywidgets as widgets
+
+
+def walk(widget):
+    yield widget
+    for child in getattr(widget, "children", ()):
+        yield from walk(child)
+
+
+def control(panel, description):
+    return next(w for w in walk(panel) if getattr(w, "description", None) == description)
+
+
+def screen(panel):
+    """All the HTML that a panel shows, less its styles."""
+    html = "".join(w.value for w in walk(panel) if isinstance(w, widgets.HTML))
+    return re.sub(r"<style>.*?</style>", "", html, flags=re.S)
+
+
+def problems(panel):
+    return re.findall(r'<p class="problem">(.*?)</p>', screen(panel), flags=re.S)
+
+
+def limits_of(widget):
+    """The values at the two ends of a control; none for what is not a control."""
+    if isinstance(widget, widgets.Play):
+        return []
+    if hasattr(widget, "base"):  # a logarithmic slider
+        return [widget.base**widget.min, widget.base**widget.max]
+    if (
+        hasattr(widget, "max")
+        and hasattr(widget, "value")
+        and "Progress" not in type(widget).__name__
+    ):
+        return [widget.min, widget.max]
+    if hasattr(widget, "_options_values"):
+        return list(widget._options_values)
+    return [False, True] if isinstance(widget, widgets.Checkbox) else []
+
+
+def drive_to_limits(panel):
+    """Take each control to its limits and back, yielding it at each."""
+    for widget in list(walk(panel)):
+        if limits := limits_of(widget):
+            start = widget.value
+            for value in limits:
+                widget.value = value
+                yield widget
+            widget.value = start

@@ -1,0 +1,100 @@
+"""The commands for homework. What they need is imported when one of them runs."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .. import homework
+from .common import Json, Model, Values, open_model, show
+
+Out = Annotated[str, typer.Option(metavar="DIR", help="The folder to write to.")]
+Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace earlier results in DIR.")]
+
+
+def check(
+    model: Model,
+    sheet: Annotated[str, typer.Argument(metavar="SHEET", help="A CSV, XLSX or text file.")],
+    values: Values = None,
+    as_json: Json = False,
+) -> None:
+    """Mark one table or list of answers, cell by cell."""
+    show(homework.check(open_model(model, values), Path(sheet)), as_json)
+
+
+def assign(
+    model: Model,
+    roster: Annotated[str, typer.Argument(metavar="ROSTER", help="A CSV or XLSX list of ids.")],
+    out: Out,
+    overwrite: Overwrite = False,
+    as_json: Json = False,
+) -> None:
+    """Write each student's problem and blank sheet, and the key."""
+    frame = open_model(model)
+    with _progress("Assigning") as progress:
+        result = homework.assign(frame, roster, out, overwrite=overwrite, progress=progress)
+    show(result, as_json)
+
+
+def grade(
+    model: Model,
+    submissions: Annotated[
+        str, typer.Argument(metavar="SUBMISSIONS", help="A folder or zip of sheets.")
+    ],
+    out: Out,
+    roster: Annotated[
+        str | None, typer.Option(metavar="FILE", help="The class list, to find who is missing.")
+    ] = None,
+    gradebook: Annotated[
+        str | None, typer.Option(metavar="FILE", help="A Moodle or Canvas export to fill in.")
+    ] = None,
+    column: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The gradebook's column for these grades.")
+    ] = None,
+    variants: Annotated[
+        bool | None,
+        typer.Option(
+            "--variants/--as-written",
+            help="Whether each student had their own values. Found from the sheets if not given.",
+        ),
+    ] = None,
+    overwrite: Overwrite = False,
+    as_json: Json = False,
+) -> None:
+    """Mark a class, and write grades.csv, feedback and a summary."""
+    frame = open_model(model)
+    with _progress("Marking") as progress:
+        result = homework.grade(
+            frame,
+            submissions,
+            out,
+            roster=roster,
+            gradebook=gradebook,
+            column=column,
+            variants=variants,
+            overwrite=overwrite,
+            progress=progress,
+        )
+    show(result, as_json)
+    if not as_json:
+        filled = ", gradebook.csv" * bool(gradebook)
+        print(f"\nWrote grades.csv{filled}, summary.html and feedback/ in {out}.")
+
+
+@contextmanager
+def _progress(verb: str) -> Iterator[Callable[[int, int], None]]:
+    """A counter on a terminal, and a line for every hundred in a log."""
+    live = sys.stderr.isatty()
+
+    def report(done: int, total: int) -> None:
+        if live or done % 100 == 0 or done == total:
+            print(f"{verb} {done} of {total}", end="\r" if live else "\n", file=sys.stderr)
+
+    try:
+        yield report
+    finally:
+        if live:
+            print(" " * 40, end="\r", file=sys.stderr)

@@ -1,0 +1,108 @@
+"""A table in the making: which of its boxes are right so far, and what to do next."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..errors import SheetError
+from ..show.numbers import significant
+from .entries import Numbers
+from .feedback import advice, percent
+from .forms import columns, superposition_labels, table_names
+from .marking import Marking, mark_sheet
+from .marks import Mark
+from .problem import Problem
+from .sheets import Line, Sheet, Written
+from .slips import SLIPS
+from .tidying import tidied
+from .words import row_kind
+
+Box = tuple[str, str, str]  # table, row and column; a multiplier is ("Multipliers", "X1", "X1")
+
+
+@dataclass
+class Progress:
+    statuses: dict[Box, str] = field(default_factory=dict)  # of the boxes that are filled in
+    message: str = ""
+    hints: list[str] = field(default_factory=list)  # the rule, and then the value
+    box: Box | None = None  # what the hints are about
+
+
+def progress(problem: Problem, labels: list[str], typed: Mapping[Box, str]) -> Progress:
+    structure, found = problem.structure, Progress()
+    numbers = Numbers(typed.values(), problem.values, structure.force_unit, structure.length_unit)
+    entries = {}
+    for box, text in typed.items():
+        try:
+            if entry := numbers.read(text.strip(), _place(box)):
+                entries[box] = entry
+        except SheetError as fault:
+            found.statuses[box], found.message = "wrong", found.message or str(fault)
+
+    ends, sheet = columns(problem), Sheet()
+    forms = [(name, labels) for name in table_names(problem)]
+    for name, rows in [*forms, ("Superposition", superposition_labels(problem))]:
+        sheet.tables.append(Written(name, list(ends)))
+        for row in rows:
+            boxes = {end: (name, row, structure.end_names[end]) for end in ends}
+            cells = {end: entries[box] for end, box in boxes.items() if box in entries}
+            sheet.tables[-1].lines.append(Line(row, row_kind(row) or "", cells))
+    sheet.answers = {("X", box[1][1:]): e for box, e in entries.items() if box[0] == "Multipliers"}
+    if not tidied(sheet, structure, "The table") or not sheet.tables:
+        found.message = found.message or "Fill in the DF row first. Press Enter or Tab to check."
+        found.hints = [SLIPS["factor"][1]]
+        return found
+    _judge(mark_sheet(problem, sheet, "The table"), set(entries), found)
+    return found
+
+
+def _judge(marking: Marking, filled: set[Box], found: Progress) -> None:
+    """An empty box is not a slip, but it is what to do next."""
+    sways = bool(marking.problem.scheme.sway.leaders)
+    slips: list[tuple[Box, Mark]] = []
+    waiting: list[tuple[Box, Mark]] = []
+    for table, row, mark in marking.located():
+        box = (table if sways else "", row, mark.column)
+        in_a_box = box in filled and mark.part != "finish" and mark.line >= 0
+        if in_a_box:
+            found.statuses[box] = mark.status
+        if mark.status == "wrong" and mark.part != "answers":
+            (slips if in_a_box else waiting).append((box, mark))
+    if not slips and not waiting:
+        found.message = found.message or "✓ The table is complete, and every cell is right."
+        return
+    box, mark = (slips or waiting)[0]
+    if slips:
+        done = "" if waiting else f" Score {percent(marking.score)} of 100."
+        found.message = found.message or f"✗ {_place(box)}: {SLIPS[mark.kind][0]}.{done}"
+    elif mark.kind == "stopped-too-soon" and box in filled:
+        found.message = found.message or advice(mark)
+    else:
+        found.message = found.message or "Right so far. Keep going."
+    if mark.part == "finish" and not mark.kind.startswith("couple"):
+        found.hints = _next_step(marking, box[0])
+    elif mark.line < 0 or mark.part == "route":
+        found.hints = [f"{SLIPS[mark.kind][1]} {mark.detail}".strip()]
+    else:
+        rule = SLIPS["factor" if mark.part == "factors" and not slips else mark.kind][1]
+        found.box = box
+        found.hints = [f"{_place(box)}: {rule}", f"{_place(box)} is {significant(mark.expected)}."]
+
+
+def _next_step(marking: Marking, name: str) -> list[str]:
+    steps = marking.tables[marking.table_names.index(name) if name else 0].steps
+    due = {end: dues[-1].own for end, dues in steps.due.items() if dues}
+    end = max(due, key=lambda end: abs(due[end]), default=None)
+    if end is not None and abs(due[end]) > steps.marker.floor:
+        value = significant(marking.turn * due[end])
+        return [f"Next C row: {SLIPS['carry-over'][1]}", f"{steps.names[end]} receives {value}."]
+    free = [j for j, joint in enumerate(steps.joints) if not joint.locked]
+    j = max(free, key=lambda j: abs(steps.own.fresh[j]))
+    value = significant(marking.turn * steps.own.fresh[j])
+    return [
+        f"Next D row: {SLIPS['distribution'][1]}",
+        f"Joint {steps.joints[j].node} has {value} to distribute.",
+    ]
+
+
+def _place(box: Box) -> str:
+    return ", ".join(dict.fromkeys(filter(None, box)))

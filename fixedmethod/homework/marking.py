@@ -1,0 +1,209 @@
+"""Mark a whole sheet, and turn its marks into a score."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from ..errors import SheetError
+from .lists import mark_answers
+from .marks import Mark
+from .problem import Problem
+from .sheets import Sheet, Written
+from .swaying import Combined, combine
+from .tables import Marked, mark_table
+from .words import table_number
+
+_TABLE_PARTS = ("factors", "fem", "steps", "finish", "totals")
+
+
+@dataclass
+class Marking:
+    problem: Problem
+    sheet: Sheet
+    turn: int
+    tables: list[Marked]
+    combined: Combined
+    answers: list[Mark]
+    route: list[Mark] = field(default_factory=list)
+
+    def located(self) -> Iterator[tuple[str, str, Mark]]:
+        """Every mark with its table and row, in the order of the work."""
+        for table, name in zip(self.tables, self.table_names, strict=True):
+            yield from ((name, table.written.lines[m.line].label, m) for m in table.marks)
+        yield from (("Multipliers", mark.column, mark) for mark in self.combined.multipliers)
+        lines = self.sheet.superposition.lines if self.sheet.superposition else []
+        for mark in self.combined.superposition:
+            yield "Superposition", lines[mark.line].label if mark.line >= 0 else "Total", mark
+        yield from (("Answers", mark.column.rpartition(" ")[0], mark) for mark in self.answers)
+        yield from (("", "", mark) for mark in self.route)
+
+    @property
+    def table_names(self) -> list[str]:
+        held = "Sway held" if self.problem.scheme.sway.leaders else "Moment distribution"
+        numbers = iter(range(1, len(self.tables) + 1))
+        return [f"Sway {next(numbers)}" if table.swayed else held for table in self.tables]
+
+    @cached_property
+    def slips(self) -> int:
+        return sum(mark.status == "wrong" for _, _, mark in self.located())
+
+    @cached_property
+    def shares(self) -> dict[str, float]:
+        """The share earned of each part that applies to this sheet."""
+        good: dict[str, float] = {}
+        counted: dict[str, float] = {}
+        marks = [mark for _, _, mark in self.located()]
+        for mark in marks:
+            if mark.status == "wrong" or (mark.earns and mark.status != "same"):
+                counted[mark.part] = counted.get(mark.part, 0) + 1
+                good[mark.part] = good.get(mark.part, 0) + (mark.status != "wrong")
+        if undone := sum(table.undone for table in self.tables):
+            counted["steps"] = counted.get("steps", 0) + undone
+        shares = {part: good.get(part, 0) / counted[part] for part in counted}
+        if shares.get("steps", 1) < 0.5:  # nothing follows from steps that are mostly invented
+            shares["finish"] = 0.0
+            for part in {"totals", "sway", "answers"} & shares.keys():
+                right = [m for m in marks if m.part == part and m.status == "right" and m.earns]
+                shares[part] = len(right) / counted[part]
+        done = len(self.tables) / (len(self.tables) + self.combined.missing or 1)
+        for part in shares.keys() & _TABLE_PARTS:
+            shares[part] *= done
+        if not self.tables and "table" in self.problem.rules.ask:
+            shares |= dict.fromkeys(_TABLE_PARTS, 0.0)
+        weights = self.problem.rules.weights
+        return {part: shares[part] for part in weights if part in shares and weights[part]}
+
+    @property
+    def score(self) -> float:
+        weights = self.problem.rules.weights
+        if not self.slips:
+            return 1.0
+        whole = sum(weights[part] for part in self.shares)
+        return sum(weights[part] * share for part, share in self.shares.items()) / (whole or 1)
+
+
+def mark_sheet(problem: Problem, sheet: Sheet, where: str) -> Marking:
+    """In the sign convention that leaves fewer slips; in a tie, the required one or clockwise."""
+    first = -1 if problem.rules.signs == "anticlockwise" else 1
+    marking = _marking(problem, sheet, first, where)
+    signs = ("fem-sign", "sign", "unbalance-not-reversed", "couple-sign", "multiplier-sign")
+    if any(
+        m.status == "wrong" and (m.kind in signs or m.part in ("fem", "sway"))
+        for _, _, m in marking.located()
+    ):
+        other = _marking(problem, sheet, -first, where)
+        marking = other if other.slips < marking.slips else marking
+    return replace(marking, route=list(_requirements(marking)))
+
+
+def _marking(problem: Problem, sheet: Sheet, turn: int, where: str) -> Marking:
+    tables: list[Marked] = []
+    for written in sheet.tables:
+        held = any(not table.swayed for table in tables)
+        options = [
+            mark_table(problem, written, turn, swayed, tables[-1] if tables else None)
+            for swayed in _roles(problem, written, held, where)
+        ]
+        tables.append(min(options, key=lambda table: table.slips))
+    combined = combine(problem, sheet, tables, turn)
+    rotations = {}
+    if len(tables) == 1 and sheet.answers:
+        route, released = tables[0].route, tables[0].steps.own.released
+        for joint, moment in zip(route.layout.joints, released, strict=True):
+            if not joint.locked and not route.layout.pins.keys() & set(joint.ends):
+                K = sum(route.layout.stiffness(end, route.short) for end in joint.ends)
+                rotations[joint.node] = moment / (2 * K)  # rule 6
+    moments = combined.moments if tables else None
+    marking = Marking(problem, sheet, turn, tables, combined, [])
+    marking.answers = mark_answers(problem, sheet.answers, turn, moments, rotations)
+    if any(kind == "M" for kind, _ in sheet.answers) and tables:
+        _finals_from_the_list(marking)
+    return marking
+
+
+def _finals_from_the_list(marking: Marking) -> None:
+    """Listed end moments stand in for a Total row, or for the superposition, and must be whole."""
+    listed = {mark.column for mark in marking.answers}
+    names, moments = marking.problem.structure.end_names, marking.combined.moments
+    allowed = marking.problem.rules.accuracy * marking.problem.size
+    absent = [
+        e for e, name in enumerate(names) if f"M {name}" not in listed and abs(moments[e]) > allowed
+    ]
+    if len(marking.tables) == 1 and not absent:
+        table = marking.tables[0]
+        table.marks = [
+            mark for mark in table.marks if mark.kind != "total-missing" or mark.status == "right"
+        ]
+    if marking.combined.needed and not marking.sheet.superposition:
+        for end in absent:
+            expected = marking.turn * moments[end]
+            marking.answers.append(
+                Mark(
+                    0,
+                    f"M {names[end]}",
+                    "answers",
+                    "wrong",
+                    0.0,
+                    expected,
+                    allowed,
+                    "answer-missing",
+                )
+            )
+
+
+def _roles(problem: Problem, table: Written, held: bool, where: str) -> list[bool]:
+    """Whether a table may be that of the loads (False) or of a trial sway (True)."""
+    if not problem.scheme.sway.leaders:
+        if held:
+            raise SheetError(
+                f"{where}: it holds more than one table, but this frame does not sway and needs "
+                "only one. Keep the table that is to be marked."
+            )
+        return [False]
+    number = table_number(table.name)
+    if held or number:
+        return [True]
+    has_fems = any(entry.value for entry in table.cells("FEM").values())
+    return [False, True] if number is None and has_fems else [False]
+
+
+def _requirements(marking: Marking) -> Iterator[Mark]:
+    rules, tables = marking.problem.rules, marking.tables
+    met: dict[str, bool] = {}
+    if rules.signs != "any":
+        met[f"{rules.signs}-positive moments"] = (marking.turn > 0) == (rules.signs == "clockwise")
+    if "table" in rules.ask and not tables:
+        met["the whole table"] = False
+    if rules.pinned_ends != "any" and tables:
+        hinged = marking.problem.structure.hinged
+        short = [
+            end in table.route.short
+            for table in tables
+            for end, df in enumerate(table.route.df)
+            if df and end in table.route.layout.shares and table.route.layout.may_shorten(end)
+            if not hinged[end ^ 1] and end not in table.route.layout.pins
+        ]
+        if rules.pinned_ends == "modified":
+            met["0.75k for a member with a pinned far end"] = all(short)
+        else:
+            met["pinned ends to be balanced in every cycle"] = not any(short)
+    if rules.order != "any" and tables:
+        if rules.order == "together":
+            met["all joints to be released together"] = not any(t.steps.waited for t in tables)
+        else:  # the last row may close every joint
+            rows = [joints for table in tables for _, joints in table.steps.releases[:-1]]
+            met["one joint to be released at a time"] = all(len(joints) == 1 for joints in rows)
+    for what, done in met.items():
+        status, detail = "right" if done else "wrong", f"This homework asks for {what}."
+        yield Mark(
+            0,
+            "",
+            "route",
+            status,
+            0.0,
+            0.0,
+            0.0,
+            "route",
+            detail,
+            not marking.slips or marking.score > 0.25,
+        )

@@ -1,0 +1,259 @@
+"""Find the tables and answers on the pages of a file."""
+
+import re
+from collections.abc import Mapping
+from itertools import chain
+
+from ..errors import SheetError, listing, quote, suggest
+from ..model.structure import Structure
+from . import words
+from .entries import Entry, Numbers, is_empty, is_number, tidy
+from .pages import Page
+from .sheets import Line, Sheet, Written
+from .tidying import tidied
+
+
+def identity(pages: list[Page]) -> dict[str, str]:
+    """The student, name and variant that are written above the table."""
+    found: dict[str, str] = {}
+    for page in chain(pages, (page.on_its_side() for page in pages)):
+        for row in page.rows[:15] if not page.turned or not found.get("variant") else ():
+            cells = [cell for cell in row if cell]
+            cells = re.split(r"[:：]", cells[0], maxsplit=1) if len(cells) == 1 else cells
+            if len(cells) == 2 and (key := words.about(cells[0])):
+                value = cells[1].strip()
+                if key != "variant" or re.fullmatch(r"(?i)v\d+-\w+-\w+", value):
+                    found[key] = value if page.turned else found.get(key, value)
+        if "variant" in found:
+            return found
+        found = {}
+    return {}
+
+
+def read_sheet(
+    pages: list[Page], structure: Structure, values: Mapping[str, float]
+) -> Sheet | None:
+    """None if the pages hold neither a table nor an answer."""
+    sheet, names = Sheet(), words.Names(structure)
+    for page in pages:
+        across = max((_row_labels(row) for row in page.rows[:200]), default=0)
+        _Reader(page.on_its_side() if across >= 3 else page, names, values, sheet).read()
+    if not sheet.tables and not sheet.answers:
+        for page in pages:
+            _Reader(page.on_its_side(), names, values, sheet).read()
+    return tidied(sheet, structure, pages[0].where) if sheet.tables or sheet.answers else None
+
+
+def _row_labels(row: list[str]) -> int:
+    """How many kinds of row are named across this one, as in a table turned on its side."""
+    kinds = {
+        words.row_kind(cell) for cell in row if cell and not cell[-1:].isspace() and _word(cell)
+    }
+    return len(kinds - {None, "other"}) if "FEM" in kinds else 0
+
+
+def _word(cell: str) -> bool:
+    return not cell.lstrip("-").replace(".", "").isdigit()
+
+
+class _Reader:
+    """Goes down one page. A row of ends starts a table, and a row of quantities starts a list."""
+
+    def __init__(
+        self, page: Page, names: words.Names, values: Mapping[str, float], sheet: Sheet
+    ) -> None:
+        self.page, self.names, self.sheet, self.structure = page, names, sheet, names.structure
+        cells = (cell for row in page.rows for cell in row if "," in cell or "." in cell)
+        wide = (cell for row in page.rows for cell in row if not cell.isascii())
+        units = self.structure.force_unit, self.structure.length_unit
+        self.numbers = Numbers(chain(cells, wide), values, *units)
+        self.table: Written | None = None
+        self.ends: dict[int, int] = {}  # by column
+        self.externals: dict[int, str] = {}
+        self.header: list[str] = []
+        self.quantities: dict[int, str] = {}
+        self.title, self.dates = "", self._dates()
+
+    def _dates(self) -> dict[str, str]:
+        if sum(name.isdigit() for name in self.structure.nodes) < 2:
+            return {}
+        for page in (self.page, self.page.on_its_side()):
+            for r, row in enumerate(page.rows):
+                labels = [cell for cell in row if cell and _word(cell)]
+                if not any(words.row_kind(cell) == "DF" for cell in labels) and (
+                    dates := self.names.dated_ends(labels, page.place(r, len(row) - 1))
+                ):
+                    self.sheet.notes.append(
+                        "Ends that a spreadsheet made into dates were restored."
+                    )
+                    return dates
+        return {}
+
+    def read(self) -> None:
+        for r, typed in enumerate(self.page.rows):
+            row = [self.dates.get(cell, cell) for cell in typed] if self.dates else typed
+            filled = {c: cell for c, cell in enumerate(row) if cell}
+            if not filled or self._is_row_of_joints(filled):
+                continue
+            if not (self._table_row(r, filled, known=True) or self._header(r, row)):
+                _ = self._listed(r, filled) or self._table_row(r, filled) or self._title(filled)
+
+    def _is_row_of_joints(self, filled: dict[int, str]) -> bool:
+        """As above a header. Joints called C and D do not label rows."""
+        between = self.table is None or self.table.first("Total") is not None
+        numbered = len(filled) == 2 and self.quantities  # node 2, whose rotation is 3
+        return (
+            between
+            and not numbered
+            and all(map(self.names.node, filled.values()))
+            and (len(filled) > 1 or not words.table_number(min(filled.values())))
+        )
+
+    def _header(self, r: int, row: list[str]) -> bool:
+        place, filled = self.page.place, [c for c, cell in enumerate(row) if not is_empty(cell)]
+        ends = {c: e for c in filled if (e := self.names.end(row[c], place(r, c))) is not None}
+        others = [c for c in filled if c not in ends]
+        if len(set(ends.values())) < 2 or any(is_number(row[c]) for c in others):
+            return False
+        if len(ends) == 2 and sum(is_number(row[c]) for c in ends) == 1:  # 'M12, 21' is an answer
+            return False
+        for c, end in ends.items():
+            if list(ends.values()).count(end) > 1:
+                name = self.structure.end_names[end]
+                raise SheetError(f"{place(r, c)}: {name} heads two columns. Correct one of them.")
+        above = dict(enumerate(self.page.rows[r - 1] if r else ()))
+        self.externals = {
+            c: self.names.node(rest) or f"?{sum(column < c for column in ends)}"
+            for c, head in (above | {c: row[c] for c in filled}).items()
+            if head and c not in ends and (rest := words.external(head)) is not None
+        }
+        self.ends, self.header, self.quantities = ends, row, {}
+        corner = next((row[c] for c in others if words.table_number(row[c]) is not None), "")
+        self.table, self.title = Written(corner or self.title, list(ends.values())), ""
+        self.sheet.tables.append(self.table)
+        return True
+
+    def _table_row(self, r: int, filled: dict[int, str], known: bool = False) -> bool:
+        """With `known`, only if the row has a label that we know."""
+        if self.table is None:
+            return False
+        rest = {c: t for c, t in filled.items() if c not in self.ends and c not in self.externals}
+        label = next((t for t in rest.values() if words.row_kind(t) or words.quantity(t)), "")
+        kind = words.row_kind(label) or words.quantity(label)
+        if len(rest) == len(filled) and kind in (None, "part") or (known and not kind):
+            return False
+        if not kind and self.table.first("Total") is not None:
+            return False
+        if kind == "part" and not any(is_number(filled.get(c, "")) for c in self.ends):
+            if any(self.names.end(filled.get(c, ""), "") is not None for c in self.ends):
+                return False  # a header, with the table's name in its corner
+        started = self.table.first("FEM") is not None
+        if kind == "other" or not (kind or started):
+            return not known or not any(self.names.end(t, "") for t in filled.values() if _word(t))
+        if not kind and not any(re.search(r"\d", filled.get(c, "")) for c in self.ends):
+            return False
+        self._refuse_strays(r, rest)
+        cells = {e: v for c, e in self.ends.items() if (v := self._entry(r, c, filled, kind))}
+        outer = {j: v for c, j in self.externals.items() if (v := self._entry(r, c, filled, kind))}
+        label = label or " ".join(rest.values()) or f"row {r + 1}"
+        self.table.lines.append(Line(label, kind or "step", cells, outer))
+        return True
+
+    def _refuse_strays(self, r: int, rest: dict[int, str]) -> None:
+        """A number among the columns that is under no end would be lost without a word."""
+        for c, text in rest.items():
+            if c > min(self.ends) and is_number(text):
+                head = self.header[c] if c < len(self.header) else ""
+                if not head:
+                    raise SheetError(
+                        f"{self.page.place(r, c)}: {quote(text)} has no end above it. Line the row "
+                        "up with the header, and put any number with a decimal comma in quotes."
+                    )
+                if _looks_like_an_end(head):
+                    raise self._no_such_end(head, r, c)
+
+    def _no_such_end(self, label: str, r: int, c: int) -> SheetError:
+        hint = suggest(label, self.structure.end_names)
+        return SheetError(f"{self.page.place(r, c)}: the frame has no end {quote(label)}. {hint}")
+
+    def _entry(self, r: int, c: int, filled: dict[int, str], kind: str | None) -> Entry | None:
+        if c not in filled:
+            return None
+        if kind == "DF" and _word(filled[c]) and (parts := words.date_parts(self.page.rows[r][c])):
+            low, high = sorted(parts)  # a spreadsheet made a date of 1/3
+            return Entry(low / (high or 1), 0.0, f"{low}/{high}")
+        return self.numbers.read(filled[c], self.page.place(r, c))
+
+    def _listed(self, r: int, filled: dict[int, str]) -> bool:
+        """A label and its value, a row under a list's header, or that header itself."""
+        if len(filled) == 1:
+            ((c, text),) = filled.items()
+            pair = re.fullmatch(r"(.+?) ?[=:] ?(.+)|(\S+) ([-+]?[\d.].*)", tidy(text[:400]))
+            cells = [part for part in pair.groups() if part] if pair else []
+            key = self._key(cells[0], r, c) if cells else None
+            if key and key[0] != "X" and ":" in text and self.sheet.tables:
+                return False  # a line of prose between tables
+            return bool(key and self._record(key, cells[1].split("=")[-1].strip(), r, c))
+        kinds = {c: kind for c, text in filled.items() if (kind := words.quantity(text))}
+        for c, label in filled.items():
+            keys = {
+                k: key
+                for k, kind in self.quantities.items()
+                if c not in self.quantities
+                and (key := self.names.of(kind, label, self.page.place(r, c)))
+            }
+            if keys:
+                self._refuse_split(r, filled, {c, *self.quantities})
+                return all(self._record(keys[k], filled.get(k, ""), r, k) for k in keys)
+            if (key := self._key(label, r, c)) and (_word(label) or c == min(filled)):
+                after = [k for k in filled if k > c and filled[k] != "="] or [min(filled)]
+                self._refuse_split(r, filled, {c, after[0]})
+                return after[0] != c and self._record(key, filled[after[0]], r, after[0])
+        if any(map(is_number, filled.values())):
+            c = min(filled)
+            if self.table is None and _looks_like_an_end(filled[c]):
+                raise self._no_such_end(filled[c], r, c)
+            return False
+        if kinds and (self.table is None or self.table.first("Total") is not None):
+            self.quantities, self.table = kinds, None
+            self.header = [filled.get(c, "") for c in range(max(filled) + 1)]
+            return True
+        return False
+
+    def _refuse_split(self, r: int, filled: dict[int, str], used: set[int]) -> None:
+        c = max(used) + 1
+        if is_number(filled.get(c, "")) and not any(self.header[c : c + 1]):
+            raise SheetError(
+                f"{self.page.place(r, c)}: {quote(filled[c])} has no heading. Give one value to a "
+                "row, and put any number with a decimal comma in quotes."
+            )
+
+    def _key(self, label: str, r: int, c: int) -> tuple[str, str] | None:
+        if (number := words.multiplier_number(label)) is not None:
+            return "X", str(number)
+        return None if words.about(label) else self.names.answer(label, self.page.place(r, c))
+
+    def _record(self, key: tuple[str, str], text: str, r: int, c: int) -> bool:
+        self.table = self.table if self.table and self.table.first("Total") is None else None
+        if entry := self.numbers.read(text, self.page.place(r, c)):
+            earlier = self.sheet.answers.setdefault(key, entry)
+            if earlier.value != entry.value:
+                both = listing([quote(earlier.text), quote(text)])
+                raise SheetError(
+                    f"{self.page.place(r, c)}: {' '.join(key)} is given as both {both}. Keep one."
+                )
+        return True
+
+    def _title(self, filled: dict[int, str]) -> None:
+        text = next(iter(filled.values()))
+        if words.table_number(text) is not None:
+            self.title = text
+        elif (
+            len(filled) > 1 and self.table and any(is_number(filled.get(c, "")) for c in self.ends)
+        ):
+            if self.table.lines and not any(map(words.about, filled.values())):
+                self.sheet.notes.append(f"The row {quote(text)} was not understood, or marked.")
+
+
+def _looks_like_an_end(label: str) -> bool:
+    return bool(re.fullmatch(r"(?:M_?)?\w{1,2}-\w{1,2}|M_?[A-Z\d]{2}|M_\w\w", tidy(label)))

@@ -1,0 +1,53 @@
+"""What the grader asks for, with the defaults of the [homework] table."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..errors import ModelError
+from ..model.frame import Frame, structure_of
+from ..model.homework import HomeworkData
+from ..model.validation import validate
+
+WEIGHTS = {
+    "factors": 10.0,
+    "fem": 15.0,
+    "steps": 50.0,
+    "finish": 10.0,
+    "totals": 15.0,
+    "sway": 25.0,
+    "answers": 25.0,
+    "route": 25.0,
+}
+
+
+@dataclass(frozen=True)
+class Rules:
+    seed: int = 0
+    vary: Sequence[str] | None = None
+    instructions: str = ""
+    ask: Sequence[str] = ("moments",)
+    tolerance: float = 0.005
+    factor_tolerance: float = 0.01
+    accuracy: float = 0.02
+    weights: Mapping[str, float] = field(default_factory=lambda: WEIGHTS)
+    signs: str = "any"
+    pinned_ends: str = "any"
+    order: str = "any"
+
+
+def with_rules(frame: Frame, changes: Mapping[str, Any]) -> Frame:
+    """The frame, with these keys put into its [homework] table."""
+    structure_of(frame)
+    if not changes:
+        return frame
+    checked = validate(HomeworkData, dict(changes), "homework")
+    return frame.replace(homework={**frame.to_dict().get("homework", {}), **checked})
+
+
+def rules_of(frame: Frame) -> Rules:
+    given = frame.to_dict().get("homework", {})
+    weights = WEIGHTS | given.get("weights", {})
+    if not any(weights.values()):
+        raise ModelError("homework, weights: all are zero. Give at least one a weight.")
+    return Rules(**{**given, "weights": weights})

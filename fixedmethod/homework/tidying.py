@@ -1,0 +1,122 @@
+"""Sort what was found on a sheet into worked tables, a superposition, multipliers and answers."""
+
+from collections import Counter
+
+from ..errors import SheetError
+from ..model.structure import TURN, Structure
+from .sheets import Line, Sheet, Written
+
+STEPS = ("D", "C", "step")
+
+
+def tidied(sheet: Sheet, structure: Structure, where: str) -> Sheet | None:
+    """None if every cell is empty."""
+    found, sheet.tables = _joined(sheet.tables), []
+    for table in found:
+        _place_externals(table, structure)
+        kinds = {line.kind for line in table.lines if line.cells}
+        worked = kinds & {"DF", "FEM", *STEPS}
+        for line in table.lines:
+            if line.kind in ("Q", "N") or (
+                line.kind == "Total" and not worked and "part" not in kinds
+            ):
+                for end, entry in line.cells.items():
+                    quantity = line.kind.replace("Total", "M")
+                    sheet.answers[quantity, structure.end_names[end]] = entry
+        if "part" in kinds:
+            cut = table.first("part") if worked else 0
+            lines = [line for line in table.lines[cut:] if line.kind in ("part", "Total")]
+            sheet.superposition = Written("Superposition", table.ends, lines)
+            table.lines = table.lines[:cut]
+        if worked:
+            sheet.tables += _split(table)
+    for kind, number in list(sheet.answers):
+        if kind == "X":
+            sheet.multipliers[int(number)] = sheet.answers.pop((kind, number))
+    if len(sheet.tables) > 100:
+        raise SheetError(f"{where}: it holds over 100 tables. Keep only those to be marked.")
+    return sheet if sheet.tables or sheet.answers else None
+
+
+def _joined(tables: list[Written]) -> list[Written]:
+    """A table that is laid out floor by floor has a header for each floor."""
+    joined: list[Written] = []
+    for table in tables:
+        last = joined[-1] if joined else None
+        if not last or table.name or not set(last.ends).isdisjoint(table.ends):
+            joined.append(table)
+            continue
+        lines, place = dict(zip(_numbered(last), last.lines, strict=True)), 0
+        for key, line in zip(_numbered(table), table.lines, strict=True):
+            outer = {
+                f"?{int(j[1:]) + len(last.ends)}" if j[0] == "?" and j[1:].isdigit() else j: entry
+                for j, entry in line.externals.items()
+            }
+            if key not in lines:
+                lines[key] = Line(line.label, line.kind, {})
+                last.lines.insert(place, lines[key])
+            lines[key].cells.update(line.cells)
+            lines[key].externals.update(outer)
+            place = next(n for n, other in enumerate(last.lines) if other is lines[key]) + 1
+        last.ends += table.ends
+    return joined
+
+
+def _numbered(table: Written) -> list[tuple[str, int]]:
+    seen: Counter[str] = Counter()
+    keys = []
+    for line in table.lines:
+        seen[line.label] += 1
+        keys.append((line.label, seen[line.label]))
+    return keys
+
+
+def _split(table: Written) -> list[Written]:
+    """Tables under one header, each with one FEM row and without spare rows at its foot."""
+    tables = [Written(table.name, table.ends)]
+    for line in table.lines:
+        kinds = [earlier.kind for earlier in tables[-1].lines] if line.kind in ("DF", "FEM") else []
+        if "Total" in kinds and "FEM" in kinds and line.cells:
+            tables.append(Written("", table.ends))
+        elif line.kind in kinds and not set(kinds) & set(STEPS):
+            tables[-1].lines.pop(kinds.index(line.kind))  # FEM, and then the modified FEM
+        elif line.kind in kinds:
+            line.kind = "Total" if line.kind == "FEM" else "other"  # a running total
+        if line.kind in ("DF", "FEM", "Total", *STEPS):
+            tables[-1].lines.append(line)
+    for part in tables:
+        last = max(
+            (n for n, line in enumerate(part.lines) if line.cells and line.kind in STEPS), default=0
+        )
+        part.lines = [
+            line
+            for n, line in enumerate(part.lines)
+            if line.cells or line.kind == "FEM" or (line.kind in STEPS and n < last)
+        ]
+        if part.first("FEM") is None:
+            part.lines.insert(int(part.first("DF") == 0), Line("FEM", "FEM", {}))
+        if part.lines[-1].kind != "Total":
+            part.lines.append(Line("Total", "Total", {}))
+    return tables
+
+
+def _place_externals(table: Written, structure: Structure) -> None:
+    """A column headed only 'external' belongs to the joint on its left, unless its figures are
+    plainly those of another. '?3' is such a column with three ends before it."""
+    nodes = [structure.end_nodes[end] for end in table.ends]
+    joints = [node for node in dict.fromkeys(nodes) if not structure.nodes[node].holds[TURN]]
+    keys = {key for line in table.lines for key in line.externals if key not in structure.nodes}
+    for key in sorted(keys):
+        column = [(line, line.externals.pop(key)) for line in table.lines if key in line.externals]
+        left, votes = nodes[max(int(key[1:]) - 1, 0)], Counter[str]()
+        for line, entry in column:
+            sums = dict.fromkeys(nodes, entry.value)
+            for end, cell in line.cells.items():
+                sums[structure.end_nodes[end]] += cell.value
+            votes.update(j for j in joints if abs(sums[j]) < 0.02 * abs(entry.value))
+        votes[left] += 1
+        if joints:
+            joint = max(joints, key=lambda j: (votes[j], j == left))
+            joints.remove(joint)
+            for line, entry in column:
+                line.externals[joint] = entry

@@ -1,0 +1,98 @@
+"""Exercises on rigid blocks and springs."""
+
+from math import sqrt, tanh
+
+from ..show.numbers import significant
+from ..springs import Beam, theory, twist_study
+from ..springs.spring_set import spring_set
+from .exercises import Exercise
+
+NARROW, WIDE = "H-400x200x8x13", "H-300x300x10x15"
+
+
+def exercise_1() -> Exercise:
+    beam = Beam(600, section=WIDE, elements=6)
+    axial, *_, st_venant, _, _ = spring_set(beam)
+    return Exercise(
+        f"An {WIDE} is 600 cm long and has 6 elements. In kN and cm, E = {beam.E:g}, "
+        f"G = {beam.G:g}, A = {beam.A:g}, Ix = {beam.Ix:g} and J = {beam.J:g}. Find the constant "
+        r"of one axial spring, its distance $\eta$ from the strong axis, and the constant of the "
+        "St Venant spring.",
+        {
+            "axial (kN/cm)": axial.stiffness,
+            "η (cm)": axial.lever.bend_x,
+            "torsion (kN·cm/rad)": st_venant.stiffness,
+        },
+        "Each joint stands in for one element's length of beam. Its four axial springs together "
+        "must resist both stretching and bending as that length does.",
+        [
+            f"$S = 600/6 = 100$ cm, so $EA/4S$ = {significant(axial.stiffness)} kN/cm.",
+            r"Bending needs $4k\eta^2 = EI_x/S$, so $\eta = \sqrt{I_x/A}$ = "
+            f"{significant(axial.lever.bend_x)} cm, a little inside the flange.",
+            f"$GJ/S$ = {significant(st_venant.stiffness)} kN·cm/rad.",
+            beam,
+        ],
+    )
+
+
+def exercise_2() -> Exercise:
+    beam = Beam(400, section=NARROW, elements=40)
+    kL = beam.length * sqrt(beam.G * beam.J / (beam.E * beam.Iw))
+    free = 100 * beam.length / (beam.G * beam.J)
+    held = theory.vlasov_twist(beam, 100)
+    return Exercise(
+        f"An {NARROW} cantilever, 400 cm long, carries a torque of 100 kN·cm at its tip. In kN "
+        f"and cm, E = {beam.E:g}, G = {beam.G:g}, J = {beam.J:g} and Iw = {beam.Iw:g}. How far "
+        "does the tip twist if the root is free to warp, and how far if it is held?",
+        {"free (rad)": free, "held (rad)": held},
+        "If nothing stops warping, the rate of twist is the same all along. For the other case "
+        "find $kL$ first. If you use the model, ten elements are not enough for 1%.",
+        [
+            f"Free to warp, the twist is $TL/GJ$ = {significant(free)} rad.",
+            rf"Held, $kL$ = {significant(kL)}, and the twist is $1 - \tanh(kL)/kL$ = "
+            f"{significant(1 - tanh(kL) / kL)} times as much: {significant(held)} rad. "
+            f"Forty elements give {significant(beam.tip_twist(100))} rad.",
+            twist_study(beam),
+        ],
+    )
+
+
+def exercise_3() -> Exercise:
+    beam = Beam(600, section=WIDE)
+    M0, M2 = theory.classical_moment(beam) / 100, theory.corrected_moment(beam) / 100
+    return Exercise(
+        f"An {WIDE} spans 600 cm on forks, in uniform bending. In kN and cm, E = {beam.E:g}, "
+        f"G = {beam.G:g}, Ix = {beam.Ix:g}, Iy = {beam.Iy:g}, J = {beam.J:g} and "
+        f"Iw = {beam.Iw:.0f}. Find $M_0$ and $M_2$, in kN·m.",
+        {"M₀ (kN·m)": M0, "M₂ (kN·m)": M2},
+        "Find the torsional rigidity $C$ first, with its warping part. Mind the units at the end.",
+        [
+            rf"$M_0 = (\pi/L)\sqrt{{EI_y C}}$ = {significant(M0)} kN·m.",
+            f"$I_y/I_x$ = {significant(beam.Iy / beam.Ix, 3)}, which is far from negligible, and "
+            f"$M_2$ = {significant(M2)} kN·m. Ten elements give "
+            f"{significant(beam.critical_moment() / 100)} kN·m.",
+            f"At $M_0$ the stress in the flanges would be {M0 * 100 * 15 / beam.Ix * 10:.0f} "
+            "N/mm². Ordinary steel yields first, so neither value is this beam's strength.",
+        ],
+    )
+
+
+def exercise_4() -> Exercise:
+    beam = Beam(800, section=NARROW, elements=20)
+    mode = beam.loaded("forks", Fy=1).buckle()
+    ratio = mode.factor * beam.length / 4 / beam.critical_moment()
+    return Exercise(
+        f"An {NARROW} spans 800 cm on forks, with one load $P$ on its axis at mid-span. Use 20 "
+        "elements to find the critical load. The largest bending moment is then how many times "
+        "the critical moment in uniform bending?",
+        {"P (kN)": mode.factor, "ratio": ratio},
+        "Load the beam with Fy=1, so that the load factor is the load. Then draw the moment "
+        "diagram of a simple beam.",
+        [
+            f'beam.loaded("forks", Fy=1).buckle().factor is {significant(mode.factor)} kN.',
+            f"$PL/4$ is {significant(ratio, 3)} times beam.critical_moment(). Only the middle of "
+            "the beam feels the full moment, so it takes more to buckle it. Design codes allow for "
+            "this with a moment-gradient factor.",
+            mode,
+        ],
+    )

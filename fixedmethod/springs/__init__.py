@@ -1,0 +1,16 @@
+"""A beam of rigid blocks joined by springs, for torsion and lateral buckling.
+
+The springs are those of Tanaka, Nogami and Ito's finite rigid-body element model. The finite
+rotations, the rules at the ends and the path control are our reconstruction. All is elastic.
+
+Axes: z runs along the beam, y down the web and x sideways, right-handed. Ix is the strong axis.
+A block moves by (u, v, w) and turns by Rx(alpha) Ry(beta) Rz(twist).
+
+Read in this order: spring_set, kinematics, chain, newton, following, buckling.
+"""
+
+from . import theory
+from .beam import Beam
+from .studies import buckling_study, path_study, twist_study
+
+__all__ = ["Beam", "buckling_study", "path_study", "theory", "twist_study"]

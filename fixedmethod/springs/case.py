@@ -1,0 +1,229 @@
+"""A beam on its supports and under its loads, and the three analyses of it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..errors import ModelError, choose, listing, quote
+from ..show.document import Block, Shown, Text
+from ..show.numbers import significant
+from . import checks
+from .buckling import critical_point
+from .chain import Chain
+from .following import advance, follow, prescribed
+from .jets import Array
+from .kinematics import ALPHA, BETA, MOVEMENTS, TWIST, U, V, W
+from .newton import Newton, NoEquilibrium, Point
+from .progress import progress_line
+from .results import Path, Shape, buckling_mode
+from .supports import Supports
+
+if TYPE_CHECKING:
+    from .beam import Beam
+
+LOADS = ("moment", "compression", "torque", "Fx", "Fy")
+PAPERS_BOW = 0.5e-6  # of the span
+# Such a beam has no peak load, so its load is read once it has plainly begun to buckle.
+READ_AT_TWIST, READ_AT_SWAY = 0.02, 0.005  # radians; of the span
+
+
+class Case(Shown):
+    """Made by `Beam.loaded`. Each result has a `factor`, which multiplies the loads."""
+
+    def __init__(
+        self, beam: "Beam", supports: Supports, loads: Mapping[str, float], at: float | None
+    ) -> None:
+        self._beam, self._supports, self._sizes = beam, supports, loads
+        self._free = supports.free(beam.elements)
+        self._at = self._place(at)
+        if at is not None and not (loads["Fx"] or loads["Fy"] or loads["torque"]):
+            raise ModelError("at places Fx, Fy or torque, and there is none. Add one, or drop at.")
+        if not any(loads.values()):
+            raise ModelError(f"There is no load. Give one or more of {listing(LOADS)}.")
+        self._loads = sum(size * self._unit_load(key) for key, size in loads.items() if size)
+
+    def linear(self) -> Shape:
+        """The first-order displacements under the loads as given."""
+        newton = self._newton()
+        return Shape(newton.chain, newton.origin().displacement_rate, 1.0, "linear")
+
+    def buckle(self, method: str = "tangent", *, progress: bool | None = None) -> Shape:
+        """The critical load factor, with the mode scaled to a largest rotation of 1.
+
+        "tangent" finds where the straight beam's tangent stiffness turns singular.
+        "bow" is the paper's way: it follows a beam that is bowed by 0.5e-6 of its span.
+        """
+        if choose("method", method, ("tangent", "bow")) == "bow":
+            return self._buckle_from_bow(progress)
+        newton = self._newton()
+        with progress_line(progress) as show:
+            try:
+                factor, mode = critical_point(
+                    newton, lambda factor: show(f"Seeking the critical load, near {factor:.6g}")
+                )
+            except NoEquilibrium as reason:
+                raise ModelError(
+                    f"The beam does not buckle under these loads: the search ended because "
+                    f"{reason}. Check their signs, and that Ix is the strong axis."
+                ) from None
+        return buckling_mode(newton.chain, mode, factor)
+
+    def follow(
+        self,
+        control: str,
+        to: float | Sequence[float],
+        *,
+        bow: float = 0,
+        at: float | None = None,
+        steps: int = 10,
+        progress: bool | None = None,
+    ) -> Path:
+        """The path of equilibrium from no load until `control` reaches `to`.
+
+        control: "factor" for the load, or one of "u", "v", "w", "alpha", "beta" and "twist".
+        to: the last value, or a list of values that the path must land on.
+        bow: the stress-free sideways crookedness, as a fraction of the span.
+        at: the block to control and report is the one nearest here; by default mid-span or the tip.
+        steps: the least number of steps. More are taken where the path bends.
+
+        If the path cannot be finished, the part so far is returned, and `stopped` says why.
+        """
+        choose("control", control, ("factor", *MOVEMENTS))
+        targets = checks.numbers("to", to, most=500)
+        if not all(0 <= a / b < 1 if b else False for a, b in pairwise([0, *targets])):
+            raise ModelError(f"to must lead away from 0, in one direction; found {quote(to)}.")
+        longest = abs(targets[-1]) / checks.count("steps", steps, 1, 500)
+        bow = checks.number("bow", bow, -checks.MOST_BOW, checks.MOST_BOW)
+        block = round(self._place(at) / self._beam.length * self._beam.elements)
+        index = None if control == "factor" else self._controllable(control, block, bow)
+
+        by_load = self._newton(bow)
+        newton = by_load if index is None else self._newton(bow, index)
+        origin = by_load.origin()
+        points, stopped = [(origin.displacement, 0.0, True)], None
+        with progress_line(progress) as show:
+            try:
+                for point in _points(by_load, newton, origin, targets, longest):
+                    stable = newton.whole.stable(point.tangent)
+                    points.append((point.displacement, point.factor, stable))
+                    done = prescribed(newton, point) / targets[-1]
+                    show(f"Step {len(points) - 1}: {done:.0%} of the way")
+            except NoEquilibrium as reason:
+                displacement, factor, _ = points[-1]
+                place = "" if index is None else f"{control} = {displacement[index]:.6g} and "
+                other = "a displacement" if index is None else "another movement, or another block,"
+                stopped = (
+                    f"Stopped after step {len(points) - 1}, at {place}load factor {factor:.6g}, "
+                    f"short of {control} = {targets[-1]:.6g}: {reason}. The path so far is kept. "
+                    f"Ask for less, or control {other} instead."
+                )
+        return Path(newton.chain, points, block, control, stopped)
+
+    def _buckle_from_bow(self, progress: bool | None) -> Shape:
+        if self._sizes["torque"] or self._sizes["Fx"]:
+            raise ModelError("method 'bow' is for loads in the plane of the web. Use 'tangent'.")
+        # The straight beam's mode says which movement to watch, where, and which way it goes.
+        straight = self.buckle(progress=progress)
+        if np.abs(straight.beta).max() < 1e-6:
+            raise ModelError("A sideways bow does not start this beam's mode. Use 'tangent'.")
+        control, reading, mode = max(
+            ("twist", READ_AT_TWIST, straight.twist),
+            ("u", READ_AT_SWAY * self._beam.length, straight.u),
+            key=lambda choice: np.abs(choice[2]).max() / choice[1],  # whichever gets there first
+        )
+        block = int(np.abs(mode).argmax())
+        path = self.follow(
+            control,
+            float(np.copysign(reading, mode[block])),
+            bow=PAPERS_BOW,
+            at=straight.z[block],
+            steps=1,
+            progress=progress,
+        )
+        if path.stopped or path.factor[-1] <= 0:
+            raise ModelError("A bow of one half wave does not lead into this mode. Use 'tangent'.")
+        last = path.shape()
+        last._moved[:, [V, W, ALPHA]] = 0  # what is left is the buckle, without the sag before it
+        return buckling_mode(last._chain, last._moved.ravel(), last.factor)
+
+    def _newton(self, bow: float = 0, control: int | None = None) -> Newton:
+        chain = Chain(self._beam, self._supports.warping_held, bow, self._supports.free_end)
+        return Newton(chain, np.asarray(self._loads), self._free, self._moving(bow), control)
+
+    def _moving(self, bow: float) -> Array:
+        """The movements that symmetry does not rule out. Solving for these alone keeps a perfect
+        beam on its perfect path, even where that has become unstable."""
+        sizes = self._sizes
+        kinds = [
+            ([V, ALPHA], sizes["moment"] or sizes["Fy"]),
+            ([U, BETA], bow or sizes["Fx"]),
+            ([TWIST], sizes["torque"]),
+        ]
+        started = [movements for movements, cause in kinds if cause]
+        if len(started) > 1:  # any two bring on the third
+            return self._free
+        return self._free & np.isin(np.arange(len(self._free)) % 6, [W, *sum(started, [])])
+
+    def _controllable(self, control: str, block: int, bow: float) -> int:
+        index = 6 * block + MOVEMENTS.index(control)
+        if not self._free[index]:
+            raise ModelError(f"control: a support holds {control} there. Give another place as at.")
+        if not self._moving(bow)[index]:
+            raise ModelError(
+                f"control: by symmetry, these loads never change {control}. "
+                "Give the beam a bow or a small disturbing load, or control something else."
+            )
+        return index
+
+    def _place(self, at: float | None) -> float:
+        length = self._beam.length
+        if at is None:
+            return length if self._supports.free_end else length / 2
+        if abs(checks.number("at", at) - length) < 1e-9 * length:
+            return length
+        return checks.number("at", at, 0, length)
+
+    def _unit_load(self, key: str) -> Array:
+        n = self._beam.elements
+        loads = np.zeros((n + 1, 6))
+        if key == "moment":
+            loads[0, ALPHA], loads[-1, ALPHA] = -1, 1
+        elif key == "compression":
+            loads[-1, W] = -1
+        else:  # a load between two blocks is shared between them by the lever rule
+            distances = np.abs(np.arange(n + 1) - n * (self._at / self._beam.length))
+            loads[:, {"Fx": U, "Fy": V, "torque": TWIST}[key]] = np.maximum(0, 1 - distances)
+        carried: Array = loads.ravel() * self._free
+        if not carried.any():
+            raise ModelError(f"{key} goes straight into a support. Move it, or free that end.")
+        return carried
+
+    def _blocks(self) -> Sequence[Block]:
+        ends = zip(self._supports.ends, self._supports.warping_held, strict=True)
+        held = [f"{end} (warping {'held' if warping else 'free'})" for end, warping in ends]
+        place = dict.fromkeys(("torque", "Fx", "Fy"), f" at z = {significant(self._at)}")
+        loads = [f"{k} = {significant(x)}{place.get(k, '')}" for k, x in self._sizes.items() if x]
+        return [Text(f"Ends: {listing(held)}. Loads: {listing(loads)}.")]
+
+
+def _points(
+    by_load: Newton, newton: Newton, origin: Point, targets: Sequence[float], longest: float
+) -> Iterator[Point]:
+    """Some movements, such as a bowed beam's sway, grow at first as the square of the load. They
+    cannot be prescribed from rest, so one small step of load comes first."""
+    extent, index, start = newton.chain.extent, newton.control, origin
+    if index is not None:
+
+        def responds(point: Point) -> bool:
+            rate = point.displacement_rate
+            return bool(abs(rate[index]) > 1e-9 * np.abs(rate[index % 6 :: 6]).max())
+
+        if not responds(origin):
+            start = advance(by_load, origin, 1e-5 / extent(origin.displacement_rate))
+            if not responds(start) or not 0 < start.displacement[index] / targets[0] < 1:
+                raise NoEquilibrium("the load does not move that block that way")
+            yield start
+        start = newton.redirect(start)
+    yield from follow(newton, start, targets, longest)

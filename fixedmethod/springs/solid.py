@@ -1,0 +1,83 @@
+"""The displaced blocks in three dimensions, drawn as H-sections from back to front."""
+
+from math import cos, radians, sin, sqrt
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+from ..show.picture import Picture, Plot
+from ..show.settings import say
+from ..show.style import BLUE, FAINT, GREY, INK, PAPER, figure
+from .chain import Chain
+from .jets import Array
+
+if TYPE_CHECKING:
+    from .beam import Beam
+
+# The web and the four half flanges, each from one (x, y) to another, in half widths and depths.
+PLATES = np.array([[(0, -1), (0, 1)], *([(0, y), (x, y)] for x in (-1, 1) for y in (-1, 1))])
+
+
+def half_sizes(beam: "Beam") -> tuple[float, float]:
+    """Half the width and depth of a usual H-section that has these radii of gyration."""
+    return 2.2 * sqrt(beam.Iy / beam.A), 1.2 * sqrt(beam.Ix / beam.A)
+
+
+def camera(view: float, above: float = 28) -> Array:
+    """Takes (x, y, z) to right, up and towards the eye. y points down."""
+    a, b = radians(view), radians(above)
+    right, level = np.array([sin(a), 0, cos(a)]), np.array([cos(a), 0, -sin(a)])
+    up = np.array([0, -1, 0])
+    return np.array([right, cos(b) * up - sin(b) * level, cos(b) * level + sin(b) * up]).T
+
+
+def plates(half: Array, start: float, end: float) -> Array:
+    """The corners of one block's five plates."""
+    outline = PLATES[:, [0, 1, 1, 0]] * half
+    along = np.broadcast_to(np.array([start, start, end, end])[:, None], (5, 4, 1))
+    return np.concatenate([outline, along], axis=2)
+
+
+def shape_picture(chain: Chain, moved: Array, view: float, title: str) -> Picture:
+    from matplotlib.collections import PolyCollection
+
+    L, n, eye = chain.beam.length, chain.beam.elements, camera(view)
+    half = np.array(half_sizes(chain.beam))
+    half *= (enlarged := max(1, round(L / 22 / half.max())))
+    blocks, reach = chain.unloaded + moved, 0.46 * chain.S
+    turns = Rotation.from_euler("XYZ", blocks[:, 3:]).as_matrix()
+    faces = np.concatenate(
+        [
+            plates(half, -reach * (i > 0), reach * (i < n)) @ turns[i].T + blocks[i, :3]
+            for i in range(n + 1)
+        ]
+    )
+    faces = faces @ eye
+    # Blocks by the depth of their centres, then the plates of each block by their own.
+    depths = faces[:, :, 2].mean(axis=1), np.repeat(blocks[:, :3] @ eye[:, 2], 5)
+    order = np.lexsort(depths)
+    fills = np.array([FAINT, *[BLUE] * 4] * (n + 1))[order]
+    ghost = plates(half, 0, L) @ eye
+    # The frame depends on the span alone, unless the beam leaves it, so the scale holds still.
+    box = np.array([(x, y, z) for x in (-0.06, 0.06) for y in (-0.06, 0.08) for z in (0, 1)])
+    seen = np.vstack([L * box @ eye, faces.reshape(-1, 3), ghost.reshape(-1, 3)])[:, :2]
+
+    with figure(6.4, 3.8) as fig:
+        fig.set_layout_engine("none")
+        axes = fig.add_axes((0.01, 0.07, 0.98, 0.84), aspect="equal")
+        dashed = {"facecolors": "none", "edgecolors": GREY, "linestyles": ":", "linewidths": 0.6}
+        axes.add_collection(PolyCollection(list(ghost[:, :, :2]), **dashed))  # type: ignore[arg-type]
+        edges = np.where(fills == BLUE, PAPER, INK) if n <= 60 else fills
+        axes.add_collection(
+            PolyCollection(list(faces[order, :, :2]), facecolors=fills, edgecolors=edges, lw=0.5)
+        )
+        low, high = seen.min(axis=0) - L / 100, seen.max(axis=0) + L / 100
+        axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+        axes.set_axis_off()
+        note = say("Dotted: the straight beam.", "点線は変形前の直線材。")
+        if enlarged > 1:
+            note += say(f" The section is drawn × {enlarged}.", f"断面は {enlarged} 倍に拡大。")
+        fig.text(0.5, 0.94, title, ha="center", fontsize=10)
+        fig.text(0.5, 0.02, note, ha="center", color=GREY, fontsize=8)
+    return Plot(fig, title)

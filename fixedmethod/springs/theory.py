@@ -1,0 +1,55 @@
+"""Closed forms for the continuous beam. They serve for comparison; no result comes from them."""
+
+from math import pi, sqrt
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..errors import ModelError
+from . import checks
+
+if TYPE_CHECKING:
+    from .beam import Beam
+
+__all__ = ["classical_moment", "corrected_moment", "euler_load", "vlasov_twist"]
+
+
+def vlasov_twist(beam: "Beam", torque: float = 1, z: float | None = None) -> float:
+    """The twist at z, by default the tip, of a cantilever whose root cannot warp."""
+    L, GJ = beam.length, beam.G * beam.J
+    z = L if z is None else checks.number("z", z, 0, L)
+    rate = checks.number("torque", torque) / GJ
+    if not beam.Iw:
+        return rate * z
+    k = sqrt(GJ / (beam.E * beam.Iw))
+    if k * L < 1e-3:  # the flanges alone, as cantilevers; the full formula would cancel
+        return rate * k**2 * z**2 * (3 * L - z) / 6
+    # (sinh kL - sinh k(L - z)) / cosh kL, written so that it cannot overflow
+    lost = -np.expm1(-k * z) * (1 + np.exp(-k * (2 * L - z))) / (1 + np.exp(-2 * k * L))
+    return rate * float(z - lost / k)
+
+
+def euler_load(beam: "Beam") -> float:
+    """Of a column on forks, swaying sideways."""
+    return pi**2 * beam.E * beam.Iy / beam.length**2
+
+
+def classical_moment(beam: "Beam") -> float:
+    """M0, on forks in uniform bending, for a beam that stays straight until it buckles."""
+    return pi / beam.length * sqrt(beam.E * beam.Iy * _torsional_rigidity(beam))
+
+
+def corrected_moment(beam: "Beam") -> float:
+    """M2, which allows for the deflection before buckling."""
+    bending, twisting = 1 - beam.Iy / beam.Ix, 1 - _torsional_rigidity(beam) / (beam.E * beam.Ix)
+    if bending <= 0 or twisting <= 0:
+        raise ModelError(
+            "The formula needs EIx to exceed both EIy and GJ + π²EIw/L². "
+            "Check that Ix is the strong axis, or lengthen the beam."
+        )
+    return classical_moment(beam) / sqrt(bending * twisting)
+
+
+def _torsional_rigidity(beam: "Beam") -> float:
+    """C, for a twist of one half wave."""
+    return beam.G * beam.J + pi**2 * beam.E * beam.Iw / beam.length**2

@@ -65,7 +65,8 @@ class Structure:
     def distance(self, member: int, backwards: bool, x: Value | None, where: str) -> float:
         """From end 1, given a distance from the end that was named first. None is the middle."""
         length = float(self.bars.length[member])
-        s = length / 2 if x is None else float(self.scope(validate(Quantity, x, where), where))
+        x = length / 2 if x is None else x
+        s = float(self.scope(x if type(x) in (int, float) else validate(Quantity, x, where), where))
         s = next((end for end in (0.0, length) if abs(s - end) <= SAME_PLACE * length), s)
         if not 0 <= s <= length:
             raise ModelError(

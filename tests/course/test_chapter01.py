@@ -1,0 +1,133 @@
+"""Chapter 1. The figures of examples 1-1 and 1-2 are printed in the course's Japanese text."""
+
+import pytest
+import sympy as sp
+
+import fixedmethod as fm
+from fixedmethod.course import chapter01
+from tests.course.test_chapter00 import by_equations, has_answers, marks, prose, quotes, run, worked
+
+NAME = "01_the_principle"
+
+
+def test_the_cubic_gives_the_slope_deflection_equation():
+    n = run(NAME)
+    ends = [f.subs(n.x, at).expand() for f in (n.v, n.v.diff(n.x)) for at in (0, n.l)]
+    assert ends == [0, 0, n.theta_i, n.theta_j]
+    K = 2 * n.EI / n.l
+    assert sp.expand(n.sagging.subs(n.x, 0) - K * (2 * n.theta_i + n.theta_j)) == 0
+    assert sp.expand(-n.sagging.subs(n.x, n.l) - K * (2 * n.theta_j + n.theta_i)) == 0
+
+
+def test_one_joint():
+    n = run(NAME)
+    assert sp.simplify(n.turn - n.M / (2 * sum(n.ratios))) == 0
+    shares = [60 * k / (1 + k + 3) for k in (2, 4)]
+    found = [fm.solve(n.joint.with_values(k2=k)).end_moments["i-2"] for k in (2, 4)]
+    assert found == pytest.approx(shares)
+    quotes(prose(NAME), "No: it rises", *shares)
+
+
+def test_example_1_1():
+    n, (P, l, EI) = run(NAME), sp.symbols("P l EI")
+    C, found = P * l / 8, n.formulas
+    assert list(found.end_moments.values()) == [C / 4, C / 2, -C / 2, 5 * C / 4]
+    claims = {
+        "= 9C/8": (found.moment("2-3"), 9 * C / 8),
+        "= 13P/32": (found.end_shears["2-3"], 13 * P / 32),
+        "to $-19P/32": (found.end_shears["3-2"], -19 * P / 32),
+        "term, $-3P/32": (found.end_shears["1-2"], -3 * P / 32),
+        "$-3P/32$, $P/2$ and $19P/32$": (
+            [found.reactions[node]["Fy"] for node in "123"],
+            [-3 * P / 32, P / 2, 19 * P / 32],
+        ),
+        "= C/4": (found.phi["2"], C / 4),
+        "= Cl/(8EI)": (found.rotations["2"], C * l / (8 * EI)),
+    }
+    for words, (value, printed) in claims.items():
+        assert words in prose(NAME) and value == printed
+    assert n.solved.end_moments["3-2"] == pytest.approx(125)
+
+
+def test_example_1_2():
+    n, text = run(NAME), prose(NAME)
+    totals = [32.813, 66.407, -66.406, 66.406, -66.407, -32.813]
+    assert list(n.table.end_moments.values()) == totals
+    hand = n.by_hand
+    quotes(text, "The totals at joint 2", *totals[1:3])
+    quotes(text, "The moment under the load", 133.59, -12.4, 50)
+    quotes(text, "The moment under", hand.member("2-3").midspan_moment, hand.end_shears["1-2"])
+    quotes(text, "give reactions of", *(hand.reactions[node]["Fy"] for node in "12"))
+    quotes(text, r"\frac{100 +", 100, 25, 6.25, 1.563, n.table.phi["2"])
+    quotes(text, "= C/3 =", 100 / 3, 100 / 3, 200 / 3)
+
+
+def test_the_steel_beam():
+    steel, text = run(NAME).steel, prose(NAME)
+    exact, K0 = fm.solve(steel, method="matrix"), 2 * 20500e4 * 23500e-8 / 8
+    assert exact.member("2-3").midspan_moment == pytest.approx(400 / 3)
+    assert exact.rotations["2"] == pytest.approx(100 / 3 / K0, rel=1e-3)
+    quotes(text, "The moments are the exact", 400 / 3, K0, exact.rotations["2"])
+
+    def percent(cycles):
+        found = fm.solve(steel, cycles=cycles, decimals=3).end_moments
+        return 100 * max(abs(found[end] - M) for end, M in exact.end_moments.items()) / (200 / 3)
+
+    assert percent(3) > 1 > percent(4)
+    quotes(text, "Four, which leave", percent(4))
+
+
+def test_problem_1():
+    exercise, fem = chapter01.exercise_1(), {"A-B": -60, "B-A": 60, "B-C": -27, "C-B": 27}
+    M = by_equations({"AB": 1 / 6, "BC": 1 / 9}, fem, "B")
+    has_answers(exercise, 9 / 15, M["A-B"], M["B-A"], M["C-B"])
+    quotes(worked(exercise), "On AB", 80 * 6 / 8, 4 * 81 / 12, -33)
+    slip = by_equations({"AB": 1, "BC": 1}, fem, "B")  # stiffness without the length
+    assert not any(marks(exercise, [0.5, slip["A-B"], slip["B-A"], slip["C-B"]]))
+
+
+def test_problem_2():
+    exercise, M = (
+        chapter01.exercise_2(),
+        by_equations({"AB": 1, "BC": 2}, {"A-B": -1, "B-A": 1}, "B"),
+    )
+    multiples = [M["A-B"], M["B-A"], 1.5 - (M["B-A"] - M["A-B"]) / 2, M["B-C"] / 4]
+    assert all(marks(exercise, [f"{value}*C" for value in multiples]))
+    assert all(marks(exercise, ["-7C/6", "2C/3", "7C/12", "-C/6"]))
+    assert not any(marks(exercise, ["-5C/6", "C/3", "C/12", "-C/3"]))
+
+
+def test_problem_3():
+    exercise = chapter01.exercise_3()
+    M = by_equations({"AB": 1, "BC": 1}, {"B-C": -100, "C-B": 100}, "BC")
+    expected = M["A-B"], M["B-A"], 50 - M["B-A"] / 8
+    has_answers(exercise, *expected)
+    quotes(worked(exercise), "closing in on", *expected)
+    hand = fm.solve(exercise.figure, cycles=6, decimals=1)
+    found = hand.end_moments["A-B"], hand.end_moments["B-A"], hand.reactions["C"]["Fy"]
+    assert all(marks(exercise, found))
+    assert not any(marks(exercise, [25, 50, 59.4]))  # C left clamped
+
+
+def test_problem_4():
+    exercise, fem = chapter01.exercise_4(), {"A-B": -60, "B-A": 60, "B-C": -120, "C-B": 120}
+
+    def answers(M):
+        left, right = M["B-C"], M["C-B"]
+        return left, right, 240 - (right - left) / 2, 60 - (left + right) / 8
+
+    has_answers(exercise, *answers(by_equations({"AB": 3, "BC": 2, "CD": 2}, fem, "BC")))
+    hand = answers(fm.distribute(exercise.figure, cycles=4, decimals=1).end_moments)
+    assert all(marks(exercise, hand))
+    quotes(worked(exercise), "From these totals", hand[1], -hand[0], *hand[2:])
+    assert not any(marks(exercise, answers(fm.distribute(exercise.figure, cycles=1).end_moments)))
+
+
+def test_problem_5():
+    exercise, ends = chapter01.exercise_5(), ("B-A", "B-D", "B-C", "C-B")
+    M = by_equations({"AB": 2, "BC": 2, "DB": 1, "EC": 2}, {"B-C": -80, "C-B": 80}, "BC")
+    has_answers(exercise, *(M[end] for end in ends))
+    hand = fm.distribute(exercise.figure, cycles=4, decimals=1)
+    assert not hand.multipliers
+    assert all(marks(exercise, [hand.end_moments[end] for end in ends]))
+    quotes(worked(exercise), "At B", 5, 2 / 5, 1 / 5, 2 / 5, 2 / 4, 15 * 64 / 12)

@@ -27,7 +27,7 @@ def exercise_1() -> Exercise:
         "must resist both stretching and bending as that length does.",
         [
             f"$S = 600/6 = 100$ cm, so $EA/4S$ = {significant(axial.stiffness)} kN/cm.",
-            r"Bending needs $4k\eta^2 = EI_x/S$, so $\eta = \sqrt{I_x/A}$ = "
+            r"Bending needs $4k_a\eta^2 = EI_x/S$, so $\eta = \sqrt{I_x/A}$ = "
             f"{significant(axial.lever.bend_x)} cm, a little inside the flange.",
             f"$GJ/S$ = {significant(st_venant.stiffness)} kN·cm/rad.",
             beam,

@@ -36,7 +36,8 @@ class Equations:
 
     def __init__(self, unloaded_tangent: Array, free: Array) -> None:
         self._held = ~free
-        self._scale = free / np.sqrt(unloaded_tangent[BAND])
+        diagonal = unloaded_tangent[BAND]  # positive, unless rounding has ruined it
+        self._scale = free / np.sqrt(np.where(diagonal > 0, diagonal, 1))
         of_rows = sliding_window_view(np.pad(self._scale, BAND), len(free))
         self._weights = of_rows * self._scale
 
@@ -95,7 +96,7 @@ class Newton:
     def origin(self) -> Point:
         """The unloaded beam."""
         tangent = self.unloaded_tangent
-        if not self.whole.stable(tangent) or self.whole.softest(tangent)[0] < 1e-14:
+        if not self.whole.stable(tangent) or self.whole.softest(tangent)[0] < 1e-12:
             raise ModelError(
                 "The beam's stiffnesses differ so widely that rounding would spoil the result. "
                 "Check that the length and the section are in the same units, or use fewer "

@@ -3,20 +3,20 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from time import monotonic
+from time import thread_time
 
-PATIENCE = 2.0  # seconds before a run counts as long
+PATIENCE = 2.0  # seconds of computing before a run counts as long
 
 
 @contextmanager
 def progress_line(wanted: bool | None) -> Iterator[Callable[[str], None]]:
     """True shows it from the start, False never, and None once the run has become long."""
-    due, width = monotonic() + (0 if wanted else PATIENCE), 0
+    due, width = thread_time() + (0 if wanted else PATIENCE), 0
 
     def show(text: str) -> None:
         nonlocal due, width
-        if wanted is not False and monotonic() >= due:
-            due, width = monotonic() + 0.2, max(width, len(text))
+        if wanted is not False and thread_time() >= due:
+            due, width = thread_time() + 0.2, max(width, len(text))
             print(f"\r{text:{width}}", end="", file=sys.stderr, flush=True)
 
     try:

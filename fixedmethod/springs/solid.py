@@ -60,7 +60,7 @@ def shape_picture(chain: Chain, moved: Array, view: float, title: str) -> Pictur
     fills = np.array([FAINT, *[BLUE] * 4] * (n + 1))[order]
     ghost = plates(half, 0, L) @ eye
     # The frame depends on the span alone, unless the beam leaves it, so the scale holds still.
-    box = np.array([(x, y, z) for x in (-0.06, 0.06) for y in (-0.06, 0.08) for z in (0, 1)])
+    box = np.array([(x, y, z) for x in (-0.09, 0.09) for y in (-0.06, 0.09) for z in (-0.02, 1.02)])
     seen = np.vstack([L * box @ eye, faces.reshape(-1, 3), ghost.reshape(-1, 3)])[:, :2]
 
     with figure(6.4, 3.8) as fig:

@@ -95,3 +95,10 @@ def test_numbers_in_the_prose():
     assert path.factor[-1] / theory.corrected_moment(beam()) == approx(0.87, abs=0.005)
     stresses = [10 * beam(length=L).critical_moment() * 20 / 23500 for L in (800, 400)]
     assert stresses == approx([145, 434], abs=0.5)
+
+
+@pytest.mark.parametrize("view", [0, 40, 90])
+def test_the_scale_holds_still_along_a_path(view):
+    path = beam().loaded(moment=1).follow("twist", 1, bow=1e-3)
+    first, last = (path.shape(n).diagram(view=view)._figure().axes[0].axis() for n in (0, -1))
+    assert first == approx(last)

@@ -38,6 +38,7 @@ def test_bad_constants(key):
         (lambda: Beam(8, section=H400, units={"length": "yd"}), "'yd'"),
         (lambda: beam(units={"length": "m"}), "only convert a rolled section"),
         (lambda: beam(length=1e12).critical_moment(), "same units"),
+        (lambda: beam(Ix=2.49e22).loaded(Fy=1).linear(), "rounding would spoil"),
         (lambda: beam().loaded(None, moment=1), "not supported.*rigid body"),
         (lambda: beam().loaded("free", moment=1), "not supported"),
         (lambda: beam().loaded(("fork", "free"), moment=1), "swing about its one fork"),
@@ -74,6 +75,7 @@ def test_bad_constants(key):
         (lambda: buckling_study(beam(Iw=0)), "Iw greater than 0"),
     ],
 )
+@pytest.mark.filterwarnings("error")
 def test_refused(call, words):
     with pytest.raises(ModelError, match=words):
         call()

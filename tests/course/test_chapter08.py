@@ -1,0 +1,104 @@
+"""Chapter 8's own program, its answers and its quoted numbers."""
+
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pytest
+import sympy as sp
+from pytest import approx
+
+import fixedmethod as fm
+from fixedmethod.course import chapter08
+
+NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "08_the_matrix_method.ipynb"
+
+
+@pytest.fixture(scope="module")
+def chapter():
+    """The names that the chapter's cells define."""
+    names = {}
+    for cell in nbformat.read(NOTEBOOK, as_version=4).cells:
+        if cell.cell_type == "code" and not cell.source.startswith("exercise("):
+            exec(cell.source, names)
+    return names
+
+
+def test_the_assembled_portal_halves_to_the_printed_equations(chapter):
+    Kc, Kb = sp.symbols("Kc Kb")
+    tie = sp.Matrix([[1, 0], [1, 0], [0, 1]])  # θ2 = θ3
+    printed = sp.Matrix([[2 * Kc + 3 * Kb, -3 * Kc], [-3 * Kc, 6 * Kc]])
+    assert (tie.T * chapter["assembled"] * tie / 2).expand() == printed
+    assert chapter["matrix"].expand() == chapter["assembled"]
+
+
+def test_the_reader_s_program_agrees_with_solve(chapter):
+    solution = fm.solve(chapter["frame"], "matrix")
+    for i, j in ("AB", "BC", "DC"):
+        B, D = chapter["member"](i, j)
+        M, N = solution.end_moments, solution.end_axials
+        wanted = [M[f"{i}-{j}"], M[f"{j}-{i}"], N[f"{i}-{j}"]]
+        assert D @ B @ chapter["d"][chapter["places"](i, j)] == approx(wanted)
+    B, C = (solution.displacements[node] for node in "BC")
+    assert B["dx"] > C["dx"] > 0 and B["dy"] > 0 > C["dy"]
+
+
+def test_four_cycles_come_within_one_percent_and_three_do_not(chapter):
+    def worst(cycles):
+        frames = map(fm.example, ("example-1-2", "two-storeys", "gable"))
+        return max(
+            chapter["error"](fm.solve(f, cycles=cycles), fm.solve(f, "matrix")) for f in frames
+        )
+
+    assert worst(4) == approx(100 / 128)  # example 1-2: 50% at first, and a quarter of it each time
+    assert worst(3) > 1
+
+
+def costs(chapter, slenderness, effect):
+    return chapter["costs"](chapter["portal_of"](slenderness), "B", chapter["effects"][effect])
+
+
+def test_the_ordinary_storey(chapter):
+    moments, sway = costs(chapter, 10, "both")
+    assert chapter["stopped"][0] < moments < 2 and round(sway) == 11
+    assert costs(chapter, 10, "shear")[1] > 0.9 * sway
+    assert chapter["stopped"] == approx([chapter["stopped"][0]] * len(chapter["sizes"]))
+
+
+def test_the_error_falls_with_the_square_of_the_slenderness(chapter):
+    assert costs(chapter, 15, "both")[0] / costs(chapter, 30, "both")[0] == approx(4, rel=0.03)
+
+
+def test_twenty_storeys_lose_half_of_the_sway(chapter):
+    tower = chapter["towers"][20]
+    assert tower.nodes[list(tower.nodes)[-2]] == (0, 80)
+    assert round(chapter["costs"](tower, list(tower.nodes)[-2], chapter["axial"])[1]) == 50
+
+
+def test_exercise_1():
+    K = 12_000 * np.array([[4 / 6 + 4 / 4, 2 / 4], [2 / 4, 4 / 4 + 4 / 8]])
+    wanted = [K[0, 0], K[0, 1], K[1, 1], np.linalg.solve(K, [81, 0])[0]]
+    assert list(chapter08.exercise_1().answers.values()) == approx(wanted)
+
+
+def test_exercise_2_is_what_a_moving_clamp_feels():
+    exercise = chapter08.exercise_2()
+    clamped = exercise.figure.replace(
+        supports=dict.fromkeys("ABC", "fixed"), loads=[{"node": "B", "dx": 1}]
+    )
+    reaction = fm.solve(clamped, "matrix").reactions["B"]
+    assert list(exercise.answers.values()) == approx([reaction["Fx"], reaction["M"]])
+    assert exercise.verdict("K at u, u", "120000").startswith("✗")
+
+
+def test_exercise_3():
+    def percent(length):
+        def tip(**more):
+            frame = fm.beam(length, left="fixed", right="free", loads=[{"node": "B", "Fy": -1}])
+            frame = frame.replace(members=[{"ends": ["A", "B"], "EI": 48_000, **more}])
+            return fm.solve(frame, "matrix").displacements["B"]["dy"]
+
+        return 100 * (tip(GAs=240_000) / tip() - 1)
+
+    answers = chapter08.exercise_3().answers
+    assert [percent(2), percent(answers["length"])] == approx([answers["percent at 2 m"], 1])

@@ -14,14 +14,17 @@ def owed(steps: Steps, end: int) -> tuple[list[float], list[float]]:
 
 
 def carry_over(
-    steps: Steps, n: int, cells: Mapping[int, Entry], beside: Mapping[int, float] | None = None
+    steps: Steps, n: int, cells: Mapping[int, Entry], beside: Mapping[int, tuple[float, float]]
 ) -> None:
-    """`beside` holds the D of each cell that has D and C added together."""
-    marker, beside = steps.marker, beside or {}
+    """`beside` holds the true D and the student's, of each cell that is D + C."""
+    marker = steps.marker
     judged = {}
     for end, entry in cells.items():
-        true, own = ([M + beside.get(end, 0.0) for M in side] for side in owed(steps, end))
+        sides = zip(owed(steps, end), beside.get(end, (0.0, 0.0)), strict=True)
+        true, own = ([M + D for M in side] for side, D in sides)
         status = marker.status(entry, true, own)
+        if steps.added and abs(marker.turn * entry.value - own[0]) <= 2 * marker.floor:
+            status = status.replace("wrong", "right")  # two figures were rounded
         if entry.value or end in beside or (status != "wrong" and end in steps.due):
             found = marker.turn * entry.value
             summed = min(abs(found - own[1]), abs(found - true[1])) < min(
@@ -39,7 +42,7 @@ def carry_over(
         for due in () if summed else dues[:-1]:
             missed(steps, end, due)
         steps.true.carry(end, sum(due.true for due in (dues if summed else dues[-1:])))
-        steps.own.carry(end, marker.turn * cells[end].value - beside.get(end, 0.0))
+        steps.own.carry(end, marker.turn * cells[end].value - beside.get(end, (0.0, 0.0))[1])
         steps.stated.pop(steps.joint_of[end], None)
     for stray, home in strays.items():
         if home not in judged and steps.due.get(home):
@@ -54,9 +57,8 @@ def carry_over(
 
 def missed(steps: Steps, end: int, due: Due) -> None:
     steps.true.carry(end, due.true)
-    if min(abs(due.own), abs(due.true)) > steps.marker.floor or (
-        abs(due.own) > steps.marker.floor >= abs(due.true) and steps.route.df[end ^ 1]
-    ):
+    small = 2.01 * steps.marker.floor  # a carry-over of a digit or two may be dropped
+    if abs(due.own) > small and (abs(due.true) > small or steps.route.df[end ^ 1]):
         place = (due.line, steps.names[end], "steps")
         steps.marker.add(place, "wrong", BLANK, due.own, "carry-over-missed")
 

@@ -99,7 +99,7 @@ class Examiner:
         if not grade.sure:
             grade.notes.append(f"Check whose this is: {owner} {quote(file.student)}.")
         grade.sheet_id, grade.name = named.id, named.name if grade.sure else grade.name
-        if self.register or (file.platform and grade.sure):
+        if grade.sure and (self.register or file.platform):
             grade.student, grade.name = named
         return problem
 

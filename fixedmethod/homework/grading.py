@@ -64,8 +64,13 @@ def grade(
         settle_shared_sheets(grades)
         _withdraw_feedback(grades, stage)
         present = {one.student for one in grades}
+        unnamed = {one.sheet_id: one for one in grades if one.score is not None}
         for student in register.students if register else ():
-            if student.id not in present:
+            if student.id in present:
+                continue
+            if student.id in unnamed:  # the sheet says whose it is, and its note says to check
+                unnamed[student.id].student, unnamed[student.id].name = student
+            else:
                 grades.append(Grade(*student, notes=["Missing: nothing was handed in."]))
         if book:
             (stage / "gradebook.csv").write_bytes(book.filled(grades))

@@ -92,7 +92,10 @@ def mark_sheet(problem: Problem, sheet: Sheet, where: str) -> Marking:
         for _, _, m in marking.located()
     ):
         other = _marking(problem, sheet, -first, where)
-        marking = other if other.slips < marking.slips else marking
+        if other.slips < marking.slips + (
+            other.shares.get("fem") == 1 and not marking.shares.get("fem", 1)
+        ):
+            marking = other
     return replace(marking, route=list(_requirements(marking)))
 
 

@@ -53,7 +53,7 @@ def _row_labels(row: list[str]) -> int:
 
 
 def _word(cell: str) -> bool:
-    return not cell.lstrip("-").replace(".", "").isdigit()
+    return not cell.lstrip("-").replace(".", "", 1).isdigit()
 
 
 class _Reader:
@@ -109,9 +109,13 @@ class _Reader:
             and (len(filled) > 1 or not words.table_number(min(filled.values())))
         )
 
+    def _ends_in(self, r: int, filled: dict[int, str]) -> dict[int, int]:
+        ends = {c: self.names.end(text, self.page.place(r, c)) for c, text in filled.items()}
+        return {c: end for c, end in ends.items() if end is not None}
+
     def _header(self, r: int, row: list[str]) -> bool:
         place, filled = self.page.place, [c for c, cell in enumerate(row) if not is_empty(cell)]
-        ends = {c: e for c in filled if (e := self.names.end(row[c], place(r, c))) is not None}
+        ends = self._ends_in(r, {c: row[c] for c in filled})
         others = [c for c in filled if c not in ends]
         if len(set(ends.values())) < 2 or any(is_number(row[c]) for c in others):
             return False
@@ -142,14 +146,15 @@ class _Reader:
         kind = words.row_kind(label) or words.quantity(label)
         if len(rest) == len(filled) and kind in (None, "part") or (known and not kind):
             return False
-        if not kind and self.table.first("Total") is not None:
+        if (not kind or len(rest) == len(filled)) and self.table.first("Total") is not None:
             return False
-        if kind == "part" and not any(is_number(filled.get(c, "")) for c in self.ends):
-            if any(self.names.end(filled.get(c, ""), "") is not None for c in self.ends):
-                return False  # a header, with the table's name in its corner
+        if not any(map(is_number, filled.values())) and len(self._ends_in(r, filled)) > 1:
+            return False  # a header: D-C is an end, and 'Sway 1' may stand in the corner
         started = self.table.first("FEM") is not None
+        if not kind and not started and not rest and all(map(is_number, filled.values())):
+            kind = "bare"
         if kind == "other" or not (kind or started):
-            return not known or not any(self.names.end(t, "") for t in filled.values() if _word(t))
+            return True
         if not kind and not any(re.search(r"\d", filled.get(c, "")) for c in self.ends):
             return False
         self._refuse_strays(r, rest)

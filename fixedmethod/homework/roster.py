@@ -42,7 +42,7 @@ def is_student(row: list[str]) -> bool:
 def read_roster(path: files.FilePath) -> list[Student]:
     data = files.read_bytes(path, SheetError)
     options = list(readings(data, os.fspath(path)))
-    for page in (page for pages in options for page in pages):
+    for page in (_upright(page) for pages in options for page in pages):
         best = None
         for r, row in enumerate(page.rows[:30]):
             heads = [heading(cell) for cell in row]
@@ -67,6 +67,17 @@ def read_roster(path: files.FilePath) -> list[Student]:
         return _students(page, page.rows.index(first) + 1, columns[0], [])
     raise SheetError(
         f"{path}: no column of ids was found. Head one 'id', and one 'name' if you like."
+    )
+
+
+def _upright(page: Page) -> Page:
+    """A list on its side has both of its headings in the first column."""
+    heads = [heading(row[0]) for row in page.rows[:30] if len(row) > 1 and row[1]]
+    has_ids = any(re.fullmatch(pattern, head) for pattern in _IDS[:3] for head in heads)
+    return (
+        page.on_its_side()
+        if has_ids and any(re.fullmatch(_NAME, h) for h in heads) and len(heads) < 9
+        else page
     )
 
 

@@ -1,5 +1,6 @@
 """The valid ways to set up a table, and which of them a student's table looks like."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import islice, product
@@ -11,6 +12,7 @@ from ..methods.symmetry import Mirror
 from ..model.structure import TURN
 from .problem import Problem
 from .sheets import Written
+from .tidying import STEPS
 
 
 class Joint(NamedTuple):
@@ -133,10 +135,17 @@ def likely_routes(problem: Problem, table: Written) -> Iterator[Route]:
         if entry.value and line.kind != "Total"
     }
     factors = {end: entry.value for end, entry in table.cells("DF").items()}
+    visits = Counter(
+        end
+        for line in table.lines
+        if line.kind in STEPS
+        for end, entry in line.cells.items()
+        if entry.value
+    )
     ranked = []
     for layout in _layouts(problem):
         if used <= layout.shares.keys():
-            for short in _shortenings(layout, factors):
+            for short in _shortenings(layout, factors, visits):
                 key = (id(layout), short)
                 route = problem.routes.get(key) or problem.routes.setdefault(
                     key, Route(layout, short)
@@ -165,8 +174,13 @@ def _layouts(problem: Problem) -> list[Layout]:
     return found
 
 
-def _shortenings(layout: Layout, factors: dict[int, float]) -> list[frozenset[int]]:
-    """At each joint, the choices of 0.75k that give the student's factors; then none, and all."""
+def _shortenings(
+    layout: Layout, factors: dict[int, float], visits: Counter[int]
+) -> list[frozenset[int]]:
+    """At each joint, the choices of 0.75k that give the student's factors; then none, and all.
+
+    A pin that the steps visit once at most is likely to have had 0.75k.
+    """
     choices, limit = [], layout.problem.rules.factor_tolerance
     for joint in layout.joints:
         if ends := [end for end in joint.ends if layout.may_shorten(end)]:
@@ -174,6 +188,7 @@ def _shortenings(layout: Layout, factors: dict[int, float]) -> list[frozenset[in
                 frozenset(end for end, taken in zip(ends, pick, strict=True) if taken)
                 for pick in islice(product((False, True), repeat=len(ends)), 64)
             ]
+            subsets.sort(key=lambda short: sum((e in short) != (visits[e ^ 1] <= 1) for e in ends))
             fitting = [
                 subset
                 for subset in subsets
@@ -183,9 +198,12 @@ def _shortenings(layout: Layout, factors: dict[int, float]) -> list[frozenset[in
                 )
             ]
             choices.append(fitting or subsets)
-    hinged = layout.problem.structure.hinged
     every = frozenset(end for end in layout.shares if layout.may_shorten(end))
-    picks = [[c[0] for c in choices], [c[-1] for c in choices], *islice(product(*choices), 16)]
-    sets = [frozenset[int]().union(*pick) for pick in picks]
-    at_hinges = frozenset(end for end in every if hinged[end ^ 1])
-    return list(dict.fromkeys([*sets[:2], at_hinges, every, frozenset(), *sets[2:]]))
+    likeliest = [options[0] for options in choices]
+    picks = [likeliest] + [
+        [*likeliest[:n], other, *likeliest[n + 1 :]]
+        for n, options in enumerate(choices)
+        for other in options[1:]
+    ]
+    sets = [frozenset[int]().union(*pick) for pick in picks[:12]]
+    return list(dict.fromkeys([*sets, every, frozenset()]))

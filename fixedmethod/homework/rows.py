@@ -29,14 +29,16 @@ def take_row(steps: Steps, lines: list[Line], n: int) -> None:
             if not fewest:
                 break
 
-    beside = _shared_cells(steps, joints) if carries else {}
+    hidden = _hidden(steps, cells, joints) if carries else {}
+    beside: dict[int, tuple[float, float]] = {}
     for j in joints:
         ends = steps.joints[j].ends
-        if any(end in beside for end in ends):
-            beside |= {end: steps.own.df[end] * steps.own.fresh[j] for end in ends}
-            steps.post(j, [beside[end] for end in ends], n)
+        if ends[0] in hidden:
+            own = [hidden[end] for end in ends]
+            beside.update(zip(ends, zip(steps.post(j, own, n), own, strict=True), strict=True))
         else:
             steps.release(n, j, cells, n + (carried_next and not carries))
+    steps.added |= bool(hidden)
     if line.kind != "C":
         for j in range(len(steps.joints)):
             if j not in joints:
@@ -59,7 +61,10 @@ def _readings(
     """The likeliest first."""
     free = [j for j in busy if not steps.joints[j].locked]
     apart = any(line.kind == "C" for line in lines)
-    if apart and lines[n].kind == "D":
+    every = [j for j, joint in enumerate(steps.joints) if not joint.locked]
+    if steps.added:
+        yield every, True
+    if steps.added or (apart and lines[n].kind == "D"):
         yield busy, False
     if lines[n].kind == "step" and steps.due and not _misfit(steps, cells, ([], True)):
         yield [], True
@@ -67,48 +72,55 @@ def _readings(
     named = [j for j in free if steps.joints[j].node in words[1:][-1:]]
     fitting = [j for j in free if "wrong" not in steps.statuses(j, cells)]
     for joints in (named, fitting, *([j] for j in free[:12])):
-        if joints and not _shared_cells(steps, joints):
+        if joints and not _adding(steps, joints):
             yield joints, True
     yield busy, False
+    yield every, True
     yield free, True
-    yield [j for j, joint in enumerate(steps.joints) if not joint.locked], True
     yield [], True
 
 
-def _shared_cells(steps: Steps, joints: list[int]) -> dict[int, float]:
-    """The ends that are released and carried to at once, each with its D."""
+def _adding(steps: Steps, joints: list[int]) -> list[int]:
+    """The joints that are released and carried to at once, so that their cells are D + C."""
     released = {end: j for j in joints for end in steps.joints[j].ends}
-    return {
-        end: steps.own.df[end] * steps.own.fresh[j]
-        for end, j in released.items()
-        if end ^ 1 in released and steps.route.carry[end ^ 1]
-    }
+    carry = steps.route.carry
+    return sorted({j for end, j in released.items() if end ^ 1 in released and carry[end ^ 1]})
+
+
+def _hidden(steps: Steps, cells: Mapping[int, Entry], joints: list[int]) -> dict[int, float]:
+    """The D in each cell that is D + C, by the factors as written or as they are unrounded."""
+    adding, turn, carry = _adding(steps, joints), steps.marker.turn, steps.route.carry
+    options = [
+        {end: df[end] * ledger.fresh[j] for j in adding for end in steps.joints[j].ends}
+        for df, ledger in ((steps.own.df, steps.own), (steps.route.df, steps.true))
+    ]
+
+    def gap(D: dict[int, float]) -> float:
+        found = {end: turn * entry.value for end, entry in cells.items()}
+        return sum(
+            abs(found.get(e, 0.0) - D[e] - carry[e ^ 1] * D.get(e ^ 1, found.get(e ^ 1, 0.0)))
+            for e in D
+        )
+
+    return min(options, key=gap)
 
 
 def _misfit(steps: Steps, cells: Mapping[int, Entry], reading: Reading) -> int:
     """How many joints and carry-overs would be wrong, if the row were read so."""
-    (joints, carries), marker, own = reading, steps.marker, steps.own
-    shared = _shared_cells(steps, joints) if carries else {}
-    D: dict[int, float] = {}
-    count, summed = 0, set()
+    (joints, carries), marker, route = reading, steps.marker, steps.route
+    hidden = _hidden(steps, cells, joints) if carries else {}
+    D, count = dict(hidden), 0
     for j in joints:
         ends = steps.joints[j].ends
-        if any(end in shared for end in ends):
-            D |= {end: own.df[end] * own.fresh[j] for end in ends}
-            summed.update(ends)
-        else:
+        if ends[0] not in hidden:
             D |= {end: marker.turn * cells.get(end, BLANK).value for end in ends}
             count += "wrong" in steps.statuses(j, cells)
-    for end in summed | {end for end in cells if end not in D and cells[end].value}:
+    for end in hidden.keys() | {end for end in cells if end not in D and cells[end].value}:
         far = end ^ 1
-        now = D.get(end, 0.0) + steps.route.carry[far] * D.get(far, 0.0)
+        now = D.get(end, 0.0) + route.carry[far] * D.get(far, 0.0)
         options = [now + M for side in owed(steps, end) for M in side]
         if far in D:
-            options += [
-                now,
-                steps.route.carry[far]
-                * steps.route.df[far]
-                * steps.true.fresh[steps.joint_of[far]],
-            ]
+            true = route.df[far] * steps.true.fresh[steps.joint_of[far]]
+            options += [now, D.get(end, 0.0) + route.carry[far] * true]
         count += not any(marker.fits(cells.get(end, BLANK), M) for M in options)
     return count

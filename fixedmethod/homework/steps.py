@@ -60,6 +60,7 @@ class Steps:
         self.stated: dict[int, float] = {}  # the external cell of each joint
         self.releases: list[tuple[int, list[int]]] = []  # each line that releases, and its joints
         self.carries: list[int] = []  # the lines that carry over
+        self.added = False  # whether D and C have been written as one figure
         self.waited = False  # whether a joint out of balance was ever left for later
         self._undone = set(range(len(self.joints)))  # joints whose couple is still to be taken up
 
@@ -143,8 +144,8 @@ class Steps:
                 marker.marks[-1].allowed += abs(df) * marker.resummed * own.gross[j]
         self.post(j, found, due_at)
 
-    def post(self, j: int, found: Sequence[float], due_at: int) -> None:
-        """Enter a release in both ledgers, and note the carry-overs that it calls for."""
+    def post(self, j: int, found: Sequence[float], due_at: int) -> list[float]:
+        """Enter a release in both ledgers, note the carry-overs it calls for, return the true D."""
         ends, fresh, true = self.joints[j].ends, self.true.fresh[j], []
         for end, D in zip(ends, found, strict=True):
             exact, rounded = self.route.df[end] * fresh, self.true.df[end] * fresh
@@ -156,6 +157,7 @@ class Steps:
         self.true.release(j, true)
         self.stated.pop(j, None)
         self._undone.discard(j)
+        return true
 
     def pass_over(self, j: int) -> None:
         """A joint without figures may have been released, with nothing large enough to write."""

@@ -144,12 +144,13 @@ def _finish(steps: Steps, table: Written, gains: list[float]) -> int:
     allowed = route.layout.problem.rules.accuracy * marker.size + marker.floor
     released, carried = max([0, *(n for n, _ in steps.releases)]), max([0, *steps.carries])
     to_joints = any(route.df[e] and v.value for e, v in table.lines[carried].cells.items())
+    lone = sum(abs(due.own) > allowed for dues in steps.due.values() for due in dues) == 1
     left = [[0.0] * len(gains), [0.0] * len(gains)]
     for end, dues in steps.due.items():
         for due in dues:
             in_carry_row = due.line in steps.carries or table.lines[due.line].kind == "C"
             large = abs(due.own) > allowed and (
-                not route.df[end] or table.lines[due.line].kind != "C" or to_joints
+                not route.df[end] or table.lines[due.line].kind != "C" or to_joints or lone
             )
             if due.line < carried or (in_carry_row and (due.line < released or large)):
                 missed(steps, end, due)

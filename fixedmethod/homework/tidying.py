@@ -14,6 +14,8 @@ def tidied(sheet: Sheet, structure: Structure, where: str) -> Sheet | None:
     found, sheet.tables = _joined(sheet.tables), []
     for table in found:
         _place_externals(table, structure)
+        if [line.kind for line in table.lines] == ["bare"]:  # the ends, and a row of moments
+            table.lines[0].kind = "Total"
         kinds = {line.kind for line in table.lines if line.cells}
         worked = kinds & {"DF", "FEM", *STEPS}
         for line in table.lines:

@@ -192,4 +192,4 @@ class Names:
 @lru_cache(maxsize=4096)
 def _squeezed(text: str) -> str:
     bare = re.sub(r"[\s{}()$'\":=]", "", tidy(text))
-    return re.sub(r"->|[_,→>/]", "-", bare)
+    return re.sub(r"->|[_,→>]", "-", bare)

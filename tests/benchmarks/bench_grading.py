@@ -1,0 +1,71 @@
+"""1,000 sheets through the `grade` command, with feedback, each in a process of its own."""
+
+import io
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import xlsxwriter
+
+import fixedmethod as fm
+from fixedmethod.homework.blanks import blank_rows
+from fixedmethod.homework.problem import Problem
+from fixedmethod.homework.variants import variant, variant_code
+from tests.benchmarks.measure import Figure
+from tests.homework.classes import grades, worked
+from tests.homework.hand import as_csv
+
+COUNT = 1000
+ROUTES = [{}, {"pinned_ends": "modified"}, {"last_carry_over": True}]
+
+
+def _rows(problem, number, about):
+    """A blank sheet filled in; every other one has a carry-over that is not halved."""
+    table = worked(problem.frame, cycles=7, **ROUTES[number % len(ROUTES)])
+    table["C1"]["B-C"] *= 1 + number % 2
+    rows = blank_rows(problem, about)
+    ends = ["-".join(name[2:]) for name in next(row for row in rows if row[:1] == [""])[1:]]
+    return [
+        [r[0], *(table[r[0]].get(e, "") for e in ends)] if r and r[0] in table else r for r in rows
+    ]
+
+
+def _workbook(rows):
+    with xlsxwriter.Workbook(file := io.BytesIO(), {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        for r, row in enumerate(rows):
+            sheet.write_row(r, 0, row)
+    return file.getvalue()
+
+
+def _graded(folder, what):
+    command = ["-m", "fixedmethod", "grade", "homework", folder, "--out", f"{folder}-out"]
+    start = time.perf_counter()
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    _, status, usage = os.wait4(subprocess.Popen([sys.executable, *command], **quiet).pid, 0)
+    seconds = time.perf_counter() - start
+    scores = [float(row["score"]) for row in grades(Path(f"{folder}-out")).values()]
+    assert status == 0 and len(scores) == COUNT and set(scores[::2]) == {100} and min(scores) < 100
+    yield Figure(f"grade {COUNT:,} {what}", seconds, "s", at_most=20)
+    yield Figure("  its processor time", usage.ru_utime + usage.ru_stime, "s")
+    megabytes = usage.ru_maxrss / (10**6 if sys.platform == "darwin" else 10**3)
+    yield Figure("  its peak memory", megabytes, "MB", at_most=500)
+
+
+def run():
+    frame = fm.example("homework")
+    with tempfile.TemporaryDirectory() as folder:
+        same, own = Path(folder, "same"), Path(folder, "own")
+        same.mkdir()
+        own.mkdir()
+        texts = [as_csv(_rows(Problem(frame), number, {})) for number in range(6)]
+        for number in range(COUNT):
+            problem = variant(frame, student := f"{number:04}")
+            about = {"Student": student, "Variant": variant_code(problem, student, "")}
+            (own / f"{student}.xlsx").write_bytes(_workbook(_rows(problem, number, about)))
+            (same / f"{student}.csv").write_text(texts[number % 6], encoding="utf-8")
+        yield from _graded(same, "CSV sheets of one problem")
+        yield from _graded(own, "XLSX sheets, each its own variant")

@@ -4,6 +4,8 @@ There is no peer: none of the programs in the other benchmarks models warping or
 """
 
 from itertools import count
+from statistics import median
+from time import process_time
 
 from fixedmethod import springs
 from fixedmethod.show.document import blocks_of
@@ -22,13 +24,20 @@ def path(elements):
         raise AssertionError(f"{elements} elements end at {ratio} M2. {found.stopped}")
 
 
+def cpu_seconds(elements):
+    """Unlike the time on the clock, this barely depends on what else is running."""
+    start = process_time()
+    path(elements)
+    return process_time() - start
+
+
 def run():
     times = {n: milliseconds(lambda n=n: path(n), 7 if n == 10 else 3) for n in (10, 100, 400)}
     yield Figure("Spring beam: path to a twist of 1 rad, 10 elements", times[10], at_most=500)
     for n in (100, 400):
         yield Figure(f"Spring beam: the same, {n} elements", times[n])
-    growth = times[400] / times[100]
-    yield Figure("Spring beam: 400 elements over 100 (linear is 4)", growth, "×", at_most=6)
+    growth = median(cpu_seconds(400) / cpu_seconds(100) for _ in range(3))
+    yield Figure("Spring beam: CPU time, 400 over 100 (linear is 4)", growth, "×", at_most=6)
     yield Figure("Spring beam: critical moment, 10 elements", milliseconds(BEAM.critical_moment))
 
     spans, steps = count(801), BEAM.loaded(moment=1).follow("twist", 1, bow=1e-3)

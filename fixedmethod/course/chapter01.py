@@ -53,6 +53,7 @@ def exercise_2() -> Exercise:
             distribute(frame).view(multiples_of="C"),
             "At mid-span, $M_0 - (M_{BA} - M_{AB})/2 = 3C/2 - (2C/3 + 7C/6)/2 = 7C/12$.",
             r"The rotation is $\varphi_B = -C/(2 \times 3) = -C/6$, which is anticlockwise.",
+            "The diagram labels the peak, 19C/32, which lies a little to the right of mid-span.",
             derived.diagram("M", multiples_of="C"),
         ],
     )

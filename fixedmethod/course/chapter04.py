@@ -53,8 +53,8 @@ def exercise_3() -> Exercise:
     exact, table = solve(frame), distribute(frame, cycles=5, decimals=1)
     return Exercise(
         question="Only the left bay is loaded. Work five cycles to one decimal. Give the end "
-        "moments (kN·m, clockwise-positive) and the axial forces in the two columns (kN, "
-        "tension-positive).",
+        "moments (kN·m, clockwise-positive) and the axial forces in the middle and right columns "
+        "(kN, tension-positive).",
         figure=frame,
         answers={f"M {end}": exact.end_moments[end] for end in ("D-E", "E-D", "E-F")}
         | {f"N in {name}": exact.end_axials[name] for name in ("B-E", "C-F")},

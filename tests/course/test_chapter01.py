@@ -93,6 +93,8 @@ def test_problem_2():
     )
     multiples = [M["A-B"], M["B-A"], 1.5 - (M["B-A"] - M["A-B"]) / 2, M["B-C"] / 4]
     assert all(marks(exercise, [f"{value}*C" for value in multiples]))
+    shear = 6 - M["A-B"] - M["B-A"]  # with l = 1 and C = 1, so that w = 12
+    assert M["A-B"] + shear**2 / 24 == pytest.approx(19 / 32) and "19C/32" in worked(exercise)
     assert all(marks(exercise, ["-7C/6", "2C/3", "7C/12", "-C/6"]))
     assert not any(marks(exercise, ["-5C/6", "C/3", "C/12", "-C/3"]))
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 def chart(title: str, across: str, up: str) -> Iterator[Any]:
     """Axes with fixed margins, which draw faster than fitted ones and hold still."""
     with figure(6.4, 3.7) as fig:
-        fig.set_layout_engine("none")
+        fig.set_layout_engine(None)  # "none" would leave a stand-in, and draw twice
         axes = fig.add_axes((0.12, 0.13, 0.85, 0.78), xlabel=across, ylabel=up)
         axes.set_title(title, y=1.01)
         yield axes

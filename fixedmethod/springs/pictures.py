@@ -19,7 +19,7 @@ OBLIQUE = np.array([[-0.6, -0.42], [0, -1], [1, 0]])  # x comes forward, y goes 
 
 def model_picture(beam: "Beam") -> Picture:
     with figure(8, 4.6) as fig:
-        fig.set_layout_engine("none")
+        fig.set_layout_engine(None)
         _chain(fig.add_axes((0.03, 0.72, 0.94, 0.2)), beam.elements)
         _joint(fig.add_axes((0.01, 0.02, 0.62, 0.6), aspect="equal"))
         _section(fig.add_axes((0.64, 0.02, 0.35, 0.6), aspect="equal"), beam)

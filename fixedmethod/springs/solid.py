@@ -64,7 +64,7 @@ def shape_picture(chain: Chain, moved: Array, view: float, title: str) -> Pictur
     seen = np.vstack([L * box @ eye, faces.reshape(-1, 3), ghost.reshape(-1, 3)])[:, :2]
 
     with figure(6.4, 3.8) as fig:
-        fig.set_layout_engine("none")
+        fig.set_layout_engine(None)
         axes = fig.add_axes((0.01, 0.07, 0.98, 0.84), aspect="equal")
         dashed = {"facecolors": "none", "edgecolors": GREY, "linestyles": ":", "linewidths": 0.6}
         axes.add_collection(PolyCollection(list(ghost[:, :, :2]), **dashed))  # type: ignore[arg-type]

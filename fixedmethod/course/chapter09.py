@@ -29,8 +29,8 @@ def exercise_1() -> Exercise:
         hint="Sketch the plan, and split the lever arm from A to the load into parts along and "
         "across the tangent at A. For the drop, use the coefficient $u$.",
         solution=[
-            r"At an angle $t$ from the tip, the moment has the size $PR\sin t$ and the torque "
-            r"$PR(1-\cos t)$. At A, $t=\pi$: the load is straight across from the support, so "
+            r"At an angle $t$ from the tip, the moment has the size $PR\sin\,t$ and the torque "
+            r"$PR(1-\cos\,t)$. At A, $t=\pi$: the load is straight across from the support, so "
             "there is no bending at all, and the torque is $2PR$ = 40 kN·m.",
             r"With $\beta=\pi$ and $\gamma=2.5$, $u=\pi/2+3\pi\gamma/2$. The tip drops by "
             f"$uPR^3/EI_y$ = {significant(drop)} mm.",
@@ -50,8 +50,8 @@ def exercise_2() -> Exercise:
         hint="The moment vector keeps its direction while the member turns beneath it. Resolve "
         "it along and across the tangent at an angle $t$, and integrate the squares.",
         solution=[
-            r"At an angle $t$ from the tip, the torque is $\cos t$ and the bending moment has the "
-            r"size $\sin t$. Each square integrates to $\pi/4$ over the quarter circle, so the "
+            r"At an angle $t$ from the tip, the torque is $\cos\,t$ and the bending moment has the "
+            r"size $\sin\,t$. Each square integrates to $\pi/4$ over the quarter circle, so the "
             r"twist is $\frac{\pi R}{4}\left(\frac{1}{EI_y}+\frac{1}{GJ}\right)$.",
             r"This is the paper's $zR/EI_y$ with $\beta=\pi/2$.",
         ],

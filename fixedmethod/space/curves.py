@@ -57,7 +57,8 @@ def sample(
     ]
     found = {n for n, way in tops if not _still_rising(way * level, members, n)}
     for n in sorted(sorted(found), key=lambda n: -abs(level[n]))[:LABELS]:
-        if abs(level[n]) > 0.02:
+        at_a_joint = s[n] in (0, structure.bars.length[members[n]])  # where labels crowd
+        if abs(level[n]) > (0.08 if at_a_joint else 0.02):
             curves.peaks.append(n)
             _sharpen(curves, n, field)
     return curves

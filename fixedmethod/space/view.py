@@ -14,6 +14,7 @@ from .element import Array
 from .structure import Structure, Support
 
 HEIGHT = 50  # pixels for the largest ordinate or movement
+PAGE = 190  # pixels of height for the frame itself
 NAMED = 40  # nodes; a larger frame has none named
 _TURN, _TILT = math.radians(20), math.radians(32)
 # Where a unit step along x, y and z lands on the page. A point there is a complex number.
@@ -46,7 +47,7 @@ class View:
         flat = structure.locate(members, s)[1] @ self.way
         self.corner = complex(flat.real.min(), flat.imag.min())
         width, height = np.ptp(flat.real), np.ptp(flat.imag)
-        self.scale = 1 / max(width / 470, height / 200, structure.size / 5000)
+        self.scale = 1 / max(width / 470, height / PAGE, structure.size / 5000)
         self.extent = complex(width, height) * self.scale
         self.lines = np.split((flat - self.corner) * self.scale, np.cumsum(counts)[:-1])
 
@@ -83,7 +84,9 @@ class View:
         return paths + symbols.support("pin" if held[:3].all() else "roller", at, -1j)
 
     def finish(self, title: str) -> Drawing:
-        side, foot = HEIGHT + 25, HEIGHT + 22
+        side, foot = HEIGHT + 25, HEIGHT + 22.0
+        if self.name != "elevation":  # one height for every frame, so that a panel does not jump
+            foot += (PAGE - self.extent.imag) / 2
         width = max(self.extent.real + 2 * side, 400)
         left = (self.extent.real - width) / 2
         origin = complex(left - 22, 14 - foot)

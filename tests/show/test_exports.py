@@ -63,6 +63,15 @@ def test_csv_with_sway(tmp_path):
     assert float(rows[-1][1]) == pytest.approx(-(1 + 3 * 2) * 50 * 4 / (2 * 13))
 
 
+@pytest.mark.parametrize("name", ["example-1-2", "portal", "gable"])
+@pytest.mark.parametrize("setting", [{}, {"language": "ja", "moments": "anticlockwise"}])
+def test_the_marker_reads_our_csv(tmp_path, name, setting):
+    frame = fm.example(name)
+    with fm.settings(**setting):
+        marked = fm.check(frame, fm.distribute(frame).save(tmp_path / "t.csv")).to_dict()
+    assert (marked["score"], marked["mistakes"]) == (1, [])
+
+
 def test_csv_follows_the_settings(tmp_path):
     with fm.settings(language="ja", moments="anticlockwise"):
         rows = csv_rows(fm.distribute(fm.example("example-1-2"), cycles=4, decimals=3), tmp_path)
@@ -180,17 +189,8 @@ def test_figures_with_any_names(tmp_path, language):
 def test_command(tmp_path):
     app, html, tex = typer.Typer(), tmp_path / "r.html", tmp_path / "r.tex"
     app.command()(report_command)
-    options = [
-        "example-1-2",
-        "--cycles",
-        "4",
-        "--decimals",
-        "3",
-        "--language",
-        "ja",
-        "--moments",
-        "anticlockwise",
-    ]
+    options = ["example-1-2", "--cycles=4", "--decimals=3"]
+    options += ["--language=ja", "--moments=anticlockwise"]
     done = CliRunner().invoke(app, [*options, "--out", str(html), "--out", str(tex)])
     assert done.exit_code == 0, done.output
     assert re.search(r">計</th><td[^>]*>−32.813<", html.read_text(encoding="utf-8"))

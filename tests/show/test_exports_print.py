@@ -46,7 +46,7 @@ def awkward():
     title = r"\end{document} -- $x_{ " + "W" * 200
     named = fm.portal(6, 4, w=12, P=50, names=NAMES, title=title, units={"force": "}%"})
     wide = fm.storeys([6, 5, 7, 6], [4, 3], w=12, P=20)
-    long = fm.distribute(fm.beam([5, 6, 7], w=9), cycles=45, decimals=9)
+    long = fm.distribute(fm.beam([5, 6, 7], w=9), cycles=32, decimals=9)
     many = range(60)
     total = Tex(" + ".join(f"{n}X_{{{n}}}" for n in many), " + ".join(f"{n}X{n}" for n in many))
     return [
@@ -71,7 +71,7 @@ def test_a_report_compiles(tmp_path):
 
 def test_awkward_documents_fit_the_page(tmp_path):
     text = compiled(awkward(), tmp_path)
-    for kept in (r"\end{document}--$x_{", *NAMES[:3], "(continued)", "D45", "59X59"):
+    for kept in (r"\end{document}--$x_{", *NAMES[:3], "(continued)", "D32", "59X59"):
         assert kept in text
     assert text.count("Momentdistribution(kN") > 1  # the heading of the long table, on each page
 

@@ -39,7 +39,7 @@ def column_widths(grid: Grid) -> list[float]:
     widths = [PADDING] * max(sum(cell.span for cell in row) for row in grid.rows)
     cells = sorted((c for row in grid.rows for c in placed(row)), key=lambda c: c[1].span)
     for column, cell in cells:
-        size = ems(cell.text) * (1.12 if re.search("head|total", cell.style) else 1)
+        size = ems(cell.text) * (1.12 if re.search("head|total|external", cell.style) else 1)
         if "small" in cell.style and isinstance(cell.text, str):
             size = max(map(ems, cell.text.split()), default=0)
         most = max(WORDS, 0.8 * PAGE / len(widths))

@@ -50,7 +50,7 @@ def _block(block: Block) -> str:
     if isinstance(block, Math):
         lines = (rf"\hangindent=3em\quad\(\displaystyle {formula(t)}\)\par" for t in block.lines)
         start = r"\begingroup\raggedright\setlength{\lineskip}{5pt}\setlength{\lineskiplimit}{3pt}"
-        return "\n".join([start, *lines, r"\endgroup"])
+        return "\n".join([start, *lines, r"\endgroup\smallskip"])
     if isinstance(block, Grid):
         return latex_grid(block) if block.rows else ""
     from ..figures.canvas import Drawing

@@ -87,6 +87,8 @@ class Sheet:
         self.row += 1
         if folded:
             self.page.set_row(self.row, None, None, {"level": 1, "hidden": True})
+        for column in range(len(self._heads)) if style in ("balanced", "total") else ():
+            self.page.write_blank(self.row, column, None, self._format(style, "General"))
         if label:
             self.text(0, label, style)
         return self.row

@@ -97,8 +97,12 @@ def _stand(view: View, curves: Curves, side: Array, colour: str, peak: float | N
     axes, points = view.structure.locate(curves.members, curves.s)
     way = times(axes.mT, side) @ view.way
     for run in curves.runs():
-        if np.abs(way[run]).max() < 0.2:
-            way[run] = 1j * side.sum() * (axes[run, 0] @ view.way)
+        along = axes[run, 0] @ view.way
+        if np.abs(along).max() < 0.05:  # a member seen end on has no room for a diagram
+            way[run] = 0
+            curves = curves._replace(peaks=[n for n in curves.peaks if n not in run])
+        elif np.abs(way[run]).max() < 0.2:
+            way[run] = 1j * side.sum() * along
     paths, notes = hatched(curves, view.at(points), way, colour, peak)
     view.paths += paths
     view.notes += notes

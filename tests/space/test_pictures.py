@@ -64,3 +64,8 @@ def test_results_show_and_save_and_names_stay_text(tmp_path):
     assert frame.diagram().save(tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
     with fm.settings(language="ja"):
         assert "逆対称" in repr(modes)
+
+
+def test_a_column_gets_no_label_in_plan():
+    result = space.solve(one_member((0, 0, 3), loads=[{"node": "B", "Fx": 7}]))
+    assert "−7" in texts(result.diagram("Qz")) and "−7" not in texts(result.diagram("Qz", "plan"))

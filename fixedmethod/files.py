@@ -46,13 +46,24 @@ def decode(data: bytes, where: str, error: type[ValueError] = ModelError) -> str
     """Text from UTF-8, UTF-16, Shift_JIS or Windows-1252, with every line ending made \\n."""
     for encoding in _likely_encodings(data):
         try:
-            text = data.decode(encoding)
+            text = _utf8(data) if encoding == "utf-8" else data.decode(encoding)
         except UnicodeDecodeError:
             continue
         text = re.sub(r"\r*\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a\0")
         if "\0" not in text:
             return text
     raise error(f"{where}: this is not text in any encoding we know. Save it as UTF-8.")
+
+
+def _utf8(data: bytes) -> str:
+    """Text that is plainly UTF-8 may still hold a letter pasted in from Windows-1252."""
+    text = data.decode(errors="surrogateescape")
+    if text.isascii():
+        return text
+    strays = len(re.findall("[\udc80-\udcff]", text))
+    if 4 * strays > len(text) - len(text.encode("ascii", "ignore")):
+        return data.decode()
+    return re.sub("[\udc80-\udcff]", lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252"), text)
 
 
 def _likely_encodings(data: bytes) -> list[str]:

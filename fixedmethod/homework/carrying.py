@@ -32,7 +32,7 @@ def carry_over(
             )
             judged[end] = (status, own[summed], summed)
     strays = _strays(steps, n, cells, {end: v[1] for end, v in judged.items() if v[0] == "wrong"})
-    for end, (status, expected, summed) in judged.items():
+    for end, (status, expected, _) in judged.items():
         entry, kind, once, detail = cells[end], "", None, ""
         if status == "wrong":
             kind, once, detail = _slip(steps, n, end, entry, expected, strays)

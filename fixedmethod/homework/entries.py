@@ -50,9 +50,8 @@ class Numbers:
         self, cells: Iterable[str], names: Mapping[str, float], force: str, length: str
     ) -> None:
         self._names, self._force, self._length = names, force.casefold(), length.casefold()
-        numbers = re.findall(
-            r"(?m)^[-+(]? ?(\d+[.,][\d.,]*\d)", tidy("\n".join(cell[:60] for cell in cells))
-        )
+        text = tidy("\n".join(cell[:60] for cell in cells))
+        numbers = re.findall(r"(?m)^[-+(]? ?(\d+[.,][\d.,]*\d)", text) if "," in text else []
         self._commas = any(_is_decimal(number, ",") for number in numbers)
         self._points = any(_is_decimal(number, ".") for number in numbers)
         self._any_point = any("." in number for number in numbers)

@@ -31,11 +31,11 @@ class Examiner:
                     if is_code_of(code, variant(self.frame, student)):
                         return True
                     continue
-                own = self._mark(variant(self.frame, grade.student), opened).score
-                plain = self._mark(self.as_written, opened).score
-            except (SheetError, ModelError):
+                own = self._mark(variant(self.frame, grade.student), opened)
+                plain = self._mark(self.as_written, opened)
+            except Exception:  # `examine` will report it
                 continue
-            lead += (own > plain + 0.05) - (plain > own + 0.05)
+            lead += _solves_instead(own, plain) - _solves_instead(plain, own)
         return lead > 0
 
     def examine(self, grade: Grade) -> Feedback | None:
@@ -48,6 +48,9 @@ class Examiner:
                 marking = self._without_a_code(grade, file, opened)
         except (SheetError, ModelError) as fault:
             grade.notes.insert(0, str(fault))
+            return None
+        except Exception as fault:  # a fault of ours must not cost the rest of the class its marks
+            grade.notes.insert(0, f"Not marked: fixedmethod failed with {quote(fault)}.")
             return None
         feedback = Feedback(
             marking, student=str(Student(grade.student, grade.name * (grade.name != grade.student)))
@@ -122,16 +125,30 @@ class Examiner:
             )
 
         marking = against(self.varied)
-        foreign = any(marking.shares.get(part, 1) < 0.5 for part in ("factors", "fem", "answers"))
-        if foreign and against(not self.varied).score > max(marking.score + 0.05, 0.75):
-            raise SheetError(
-                f"Wrong variant: the class is marked against {names[self.varied]}, but this sheet "
-                f"solves {names[not self.varied]}."
+        foreign = _has_other_values(marking)
+        if foreign and _solves_instead(against(not self.varied), marking):
+            fault = (
+                f"the class is marked against {names[self.varied]}, but this sheet fits "
+                f"{names[not self.varied]}."
             )
+            if self.varied:
+                raise SheetError(f"Wrong variant: {fault}")
+            grade.notes.append(f"Check the variant: {fault}")  # perhaps only by chance
         if self.varied:
             grade.sheet_id, grade.sure = grade.student, True
             grade.notes += [f"No Variant row; marked against {names[1]}."] * foreign
         return marking
+
+
+def _has_other_values(marking: Marking) -> bool:
+    """Whether factors, FEMs or answers are wrong in a way that no well-known slip explains."""
+    return any(mark.kind in ("factor", "fem", "answer") for _, _, mark in marking.located())
+
+
+def _solves_instead(one: Marking, other: Marking) -> bool:
+    """Whether a sheet, marked against two problems, is plainly an answer to the first."""
+    given = [one.shares[part] for part in ("factors", "fem", "answers") if part in one.shares]
+    return _has_other_values(other) and one.slips < other.slips and min(given, default=0) >= 0.5
 
 
 def settle_shared_sheets(grades: list[Grade]) -> None:

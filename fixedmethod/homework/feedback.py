@@ -20,8 +20,9 @@ from .slips import SLIPS
 from .variants import is_code_of, variant
 
 SIGNS = {"right": "✓", "wrong": "✗", "followed": "→", "same": "→"}
-STYLES = {"wrong": "now", "followed": "source", "same": "source"}
-LEGEND = "✓ right   ✗ wrong   → follows from an earlier slip, and costs nothing more"
+STYLES = {"wrong": "problem", "followed": "external", "same": "external"}
+EMPHASIS = "<style>.fm td.problem{outline:2px solid #d55e00;outline-offset:-2px}</style>"
+LEGEND = "✓ right, ✗ wrong, → follows from an earlier slip, and costs nothing more"
 _PARTS = {
     "factors": "Distribution factors",
     "fem": "Fixed-end moments",
@@ -116,11 +117,15 @@ class Feedback(Shown):
             "notes": list(self._notes),
         }
 
+    def _repr_html_(self) -> str:
+        return super()._repr_html_() + EMPHASIS
+
     def _blocks(self) -> Sequence[Block]:
         marking, mistakes = self._marking, self.mistakes
-        title = ": ".join(filter(None, [marking.problem.structure.title, self._student]))
+        title = marking.problem.structure.title
         count = f"{len(mistakes) or 'No'} slip{'s' * (len(mistakes) != 1)}"
         blocks: list[Block] = [Heading(title, 1)] if title else []
+        blocks += [Text(self._student)] if self._student else []
         blocks += [Heading(f"Score {percent(self.score)} of 100. {count}.")]
         blocks += [Text(note) for note in self._notes]
         blocks += [self._slip(n, mistake) for n, mistake in enumerate(mistakes[:30], 1)]
@@ -162,8 +167,8 @@ class Feedback(Shown):
         for n, line in enumerate(table.lines):
             style = "total" * (line.kind == "Total")
             rows.append([Cell(line.label[:40], f"label {style}")])
-            for column, end in columns:
-                entry = line.externals.get(column) if end is None else line.cells.get(end)
+            for column, at in columns:
+                entry = line.externals.get(column) if at is None else line.cells.get(at)
                 rows[-1].append(_cell(entry.text if entry else "", by_cell.get((n, column)), style))
         return Grid(rows, name)
 

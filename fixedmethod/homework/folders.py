@@ -40,13 +40,13 @@ def staged(
     folder = Path(out)
     stage = folder / f".{uuid.uuid4().hex}.part"
     try:
-        for given in filter(None, inputs):
+        for given in [path for path in inputs if path]:
             if any(Path(given).resolve().is_relative_to((folder / e).resolve()) for e in entries):
                 raise SheetError(f"{given}: the results would replace it. Choose another folder.")
         if not overwrite and (old := [name for name in entries if (folder / name).exists()]):
             raise SheetError(
-                f"{folder / old[-1]}: already exists. Choose another folder, or replace the earlier "
-                "results with --overwrite (overwrite=True)."
+                f"{folder / old[-1]}: already exists. Choose another folder, or replace the "
+                "earlier results with --overwrite (overwrite=True)."
             )
         stage.mkdir(parents=True)
         yield stage

@@ -28,7 +28,7 @@ class Gradebook:
             for self.top, row in enumerate(page.rows[:30]):
                 self.heads = [heading(cell) for cell in row]
                 self.canvas = "student" in self.heads and "id" in self.heads
-                below = next((r for r in page.rows[self.top + 1 :] if any(r)), [])
+                below = next((r for r in page.rows[::-1] if is_student(r)), [])
                 numbered = [c for c, cell in enumerate(below) if re.fullmatch(r"\D+\d+", cell)]
                 named = "identifier" in self.heads or any(head in _GRADE for head in self.heads)
                 if self.canvas or (numbered and (named or (column and column in row))):
@@ -36,7 +36,8 @@ class Gradebook:
                     self.key = self.heads.index(key) if key in self.heads else numbered[0]
                     self.column = self._grade_column(column)
                     self.most = {r: self._maximum(r) for r in self._students()}
-                    return
+                    if self.most:
+                        return
         raise SheetError(
             f"{path}: this is neither Moodle's grading worksheet (Identifier, Grade) nor Canvas's "
             "gradebook (Student, ID). Export it again, or name the column of grades with --column."
@@ -47,7 +48,7 @@ class Gradebook:
         return [
             r
             for r in range(self.top + 1, len(rows))
-            if is_student(rows[r]) and self._cell(r, self.key)
+            if is_student(rows[r]) and re.search(r"\d", self._cell(r, self.key))
         ]
 
     def _cell(self, r: int, c: int) -> str:
@@ -96,7 +97,10 @@ class Gradebook:
         index: dict[str, set[int]] = {}
         names = [c for c, head in enumerate(self.heads) if head in ("student", "full name", "氏名")]
         for r in self.most:
-            keys = {"#" + "".join(re.findall(r"\d+", self._cell(r, self.key))[-1:]).lstrip("0")}
+            keys = {
+                "#"
+                + "".join(re.findall(r"\d+", plain_id(self._cell(r, self.key)))[-1:]).lstrip("0")
+            }
             keys |= {
                 plain_id(self._cell(r, c)) for c, head in enumerate(self.heads) if head in _IDS
             }

@@ -20,7 +20,8 @@ _FAMILY = {"reaction M": "M", "Fx": "Q", "Fy": "Q", "N": "Q", "dy": "dx"}  # sha
 
 
 def answers_of(state: State) -> dict[Key, float]:
-    structure, found = state.structure, {}
+    structure = state.structure
+    found: dict[Key, float] = {}
     for kind, values in (("M", state.moments), ("Q", state.shears), ("N", state.axials)):
         found |= {(kind, name): v for name, v in zip(structure.end_names, values, strict=True)}
     for name, forces in state.reactions.items():

@@ -8,6 +8,7 @@ from ..errors import SheetError
 from .lists import mark_answers
 from .marks import Mark
 from .problem import Problem
+from .requirements import requirements
 from .sheets import Sheet, Written
 from .swaying import Combined, combine
 from .tables import Marked, mark_table
@@ -96,7 +97,8 @@ def mark_sheet(problem: Problem, sheet: Sheet, where: str) -> Marking:
             other.shares.get("fem") == 1 and not marking.shares.get("fem", 1)
         ):
             marking = other
-    return replace(marking, route=list(_requirements(marking)))
+    kept = requirements(problem, marking.tables, marking.turn, marking.score > 0.25)
+    return replace(marking, route=list(kept))
 
 
 def _marking(problem: Problem, sheet: Sheet, turn: int, where: str) -> Marking:
@@ -168,45 +170,3 @@ def _roles(problem: Problem, table: Written, held: bool, where: str) -> list[boo
         return [True]
     has_fems = any(entry.value for entry in table.cells("FEM").values())
     return [False, True] if number is None and has_fems else [False]
-
-
-def _requirements(marking: Marking) -> Iterator[Mark]:
-    rules, tables = marking.problem.rules, marking.tables
-    met: dict[str, bool] = {}
-    if rules.signs != "any":
-        met[f"{rules.signs}-positive moments"] = (marking.turn > 0) == (rules.signs == "clockwise")
-    if "table" in rules.ask and not tables:
-        met["the whole table"] = False
-    if rules.pinned_ends != "any" and tables:
-        hinged = marking.problem.structure.hinged
-        short = [
-            end in table.route.short
-            for table in tables
-            for end, df in enumerate(table.route.df)
-            if df and end in table.route.layout.shares and table.route.layout.may_shorten(end)
-            if not hinged[end ^ 1] and end not in table.route.layout.pins
-        ]
-        if rules.pinned_ends == "modified":
-            met["0.75k for a member with a pinned far end"] = all(short)
-        else:
-            met["pinned ends to be balanced in every cycle"] = not any(short)
-    if rules.order != "any" and tables:
-        if rules.order == "together":
-            met["all joints to be released together"] = not any(t.steps.waited for t in tables)
-        else:  # the last row may close every joint
-            rows = [joints for table in tables for _, joints in table.steps.releases[:-1]]
-            met["one joint to be released at a time"] = all(len(joints) == 1 for joints in rows)
-    for what, done in met.items():
-        status, detail = "right" if done else "wrong", f"This homework asks for {what}."
-        yield Mark(
-            0,
-            "",
-            "route",
-            status,
-            0.0,
-            0.0,
-            0.0,
-            "route",
-            detail,
-            not marking.slips or marking.score > 0.25,
-        )

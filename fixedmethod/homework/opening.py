@@ -1,19 +1,24 @@
 """One submitted file, read once and understood for whichever variant it is marked against."""
 
+import re
+from collections.abc import Mapping
 from itertools import chain
 
 from ..errors import SheetError, listing
-from .pages import readings
+from ..model.structure import Structure
+from . import words
+from .pages import Page, readings
 from .problem import Problem
-from .reading import identity, read_sheet
+from .reading import Reader, is_word
 from .sheets import Sheet
+from .tidying import tidied
 
 
 class Opened:
     def __init__(self, content: bytes | str, where: str) -> None:
         self.where, self._later = where, readings(content, where)
         self._tried = [next(self._later)]
-        self.about = identity(self._tried[0])
+        self.about = _identity(self._tried[0])
 
     def sheet(self, problem: Problem) -> Sheet:
         """Formulas are worked out with this problem's values."""
@@ -21,7 +26,7 @@ class Opened:
         for pages in chain(list(self._tried), self._later):
             self._tried += [] if any(pages is known for known in self._tried) else [pages]
             try:
-                sheet = read_sheet(pages, problem.structure, problem.values) if pages else None
+                sheet = _read(pages, problem.structure, problem.values) if pages else None
             except SheetError as error:
                 if pages is self._tried[0]:
                     raise
@@ -35,3 +40,38 @@ class Opened:
             f"ends ({listing(ends, 6)}) and label the rows DF, FEM, D1, C1 ... Total, or list "
             f"the answers in rows such as '{ends[0]},25'."
         )
+
+
+def _identity(pages: list[Page]) -> dict[str, str]:
+    """The student, name and variant that are written above the table."""
+    found: dict[str, str] = {}
+    for page in chain(pages, (page.on_its_side() for page in pages)):
+        for row in page.rows[:15] if not page.turned or not found.get("variant") else ():
+            cells = [cell for cell in row if cell]
+            cells = re.split(r"[:：]", cells[0], maxsplit=1) if len(cells) == 1 else cells
+            if len(cells) == 2 and (key := words.about(cells[0])):
+                value = cells[1].strip()
+                if key != "variant" or re.fullmatch(r"(?i)v\d+-\w+-\w+", value):
+                    found[key] = value if page.turned else found.get(key, value)
+        if "variant" in found:
+            return found
+        found = {}
+    return {}
+
+
+def _read(pages: list[Page], structure: Structure, values: Mapping[str, float]) -> Sheet | None:
+    """None if the pages hold neither a table nor an answer."""
+    sheet, names = Sheet(), words.Names(structure)
+    for page in pages:
+        across = max((_row_labels(row) for row in page.rows[:200]), default=0)
+        Reader(page.on_its_side() if across >= 3 else page, names, values, sheet).read()
+    if not sheet.tables and not sheet.answers:
+        for page in pages:
+            Reader(page.on_its_side(), names, values, sheet).read()
+    return tidied(sheet, structure, pages[0].where) if sheet.tables or sheet.answers else None
+
+
+def _row_labels(row: list[str]) -> int:
+    """How many kinds of row are named across this one, as in a table turned on its side."""
+    kinds = {words.row_kind(cell) for cell in row if cell and is_word(cell)}
+    return len(kinds - {None, "other"}) if "FEM" in kinds else 0

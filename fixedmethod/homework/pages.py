@@ -1,8 +1,9 @@
-"""CSV, XLSX and pasted text as pages of text cells. Sheets, rosters and gradebooks all start here."""
+"""CSV, XLSX and pasted text as pages of text cells: sheets, rosters and gradebooks alike."""
 
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -59,6 +60,7 @@ def readings(content: bytes | str, where: str) -> Iterator[list[Page]]:
     if len(content) > limits.FILE_BYTES or content.count("\n") > limits.SHEET_CELLS:
         raise too_many_cells(where)
     text = re.sub(r"\r\n?", "\n", content).lstrip("\ufeff")
+    text = re.sub(r"(?m)^```\w*$", "", unicodedata.normalize("NFC", text))  # copied from a chat
     for delimiter in _delimiters(text):
         if text.count(delimiter) > limits.SHEET_CELLS * (5 if delimiter == " " else 1):
             raise too_many_cells(where)

@@ -1,62 +1,21 @@
-"""Find the tables and answers on the pages of a file."""
+"""Find the tables and answers on one page."""
 
 import re
 from collections.abc import Mapping
 from itertools import chain
 
 from ..errors import SheetError, listing, quote, suggest
-from ..model.structure import Structure
 from . import words
 from .entries import Entry, Numbers, is_empty, is_number, tidy
 from .pages import Page
 from .sheets import Line, Sheet, Written
-from .tidying import tidied
 
 
-def identity(pages: list[Page]) -> dict[str, str]:
-    """The student, name and variant that are written above the table."""
-    found: dict[str, str] = {}
-    for page in chain(pages, (page.on_its_side() for page in pages)):
-        for row in page.rows[:15] if not page.turned or not found.get("variant") else ():
-            cells = [cell for cell in row if cell]
-            cells = re.split(r"[:：]", cells[0], maxsplit=1) if len(cells) == 1 else cells
-            if len(cells) == 2 and (key := words.about(cells[0])):
-                value = cells[1].strip()
-                if key != "variant" or re.fullmatch(r"(?i)v\d+-\w+-\w+", value):
-                    found[key] = value if page.turned else found.get(key, value)
-        if "variant" in found:
-            return found
-        found = {}
-    return {}
-
-
-def read_sheet(
-    pages: list[Page], structure: Structure, values: Mapping[str, float]
-) -> Sheet | None:
-    """None if the pages hold neither a table nor an answer."""
-    sheet, names = Sheet(), words.Names(structure)
-    for page in pages:
-        across = max((_row_labels(row) for row in page.rows[:200]), default=0)
-        _Reader(page.on_its_side() if across >= 3 else page, names, values, sheet).read()
-    if not sheet.tables and not sheet.answers:
-        for page in pages:
-            _Reader(page.on_its_side(), names, values, sheet).read()
-    return tidied(sheet, structure, pages[0].where) if sheet.tables or sheet.answers else None
-
-
-def _row_labels(row: list[str]) -> int:
-    """How many kinds of row are named across this one, as in a table turned on its side."""
-    kinds = {
-        words.row_kind(cell) for cell in row if cell and not cell[-1:].isspace() and _word(cell)
-    }
-    return len(kinds - {None, "other"}) if "FEM" in kinds else 0
-
-
-def _word(cell: str) -> bool:
+def is_word(cell: str) -> bool:
     return not cell.lstrip("-").replace(".", "", 1).isdigit()
 
 
-class _Reader:
+class Reader:
     """Goes down one page. A row of ends starts a table, and a row of quantities starts a list."""
 
     def __init__(
@@ -79,7 +38,7 @@ class _Reader:
             return {}
         for page in (self.page, self.page.on_its_side()):
             for r, row in enumerate(page.rows):
-                labels = [cell for cell in row if cell and _word(cell)]
+                labels = [cell for cell in row if cell and is_word(cell)]
                 if not any(words.row_kind(cell) == "DF" for cell in labels) and (
                     dates := self.names.dated_ends(labels, page.place(r, len(row) - 1))
                 ):
@@ -95,8 +54,10 @@ class _Reader:
             filled = {c: cell for c, cell in enumerate(row) if cell}
             if not filled or self._is_row_of_joints(filled):
                 continue
-            if not (self._table_row(r, filled, known=True) or self._header(r, row)):
-                _ = self._listed(r, filled) or self._table_row(r, filled) or self._title(filled)
+            if self._table_row(r, filled, known=True) or self._header(r, row):
+                continue
+            if not self._listed(r, filled) and not self._table_row(r, filled):
+                self._title(filled)
 
     def _is_row_of_joints(self, filled: dict[int, str]) -> bool:
         """As above a header. Joints called C and D do not label rows."""
@@ -154,7 +115,7 @@ class _Reader:
         if not kind and not started and not rest and all(map(is_number, filled.values())):
             kind = "bare"
         if kind == "other" or not (kind or started):
-            return True
+            return bool(kind)
         if not kind and not any(re.search(r"\d", filled.get(c, "")) for c in self.ends):
             return False
         self._refuse_strays(r, rest)
@@ -171,8 +132,8 @@ class _Reader:
                 head = self.header[c] if c < len(self.header) else ""
                 if not head:
                     raise SheetError(
-                        f"{self.page.place(r, c)}: {quote(text)} has no end above it. Line the row "
-                        "up with the header, and put any number with a decimal comma in quotes."
+                        f"{self.page.place(r, c)}: {quote(text)} has no end above it. Line the "
+                        "row up with the header, and put a number with a decimal comma in quotes."
                     )
                 if _looks_like_an_end(head):
                     raise self._no_such_end(head, r, c)
@@ -184,7 +145,11 @@ class _Reader:
     def _entry(self, r: int, c: int, filled: dict[int, str], kind: str | None) -> Entry | None:
         if c not in filled:
             return None
-        if kind == "DF" and _word(filled[c]) and (parts := words.date_parts(self.page.rows[r][c])):
+        if (
+            kind == "DF"
+            and is_word(filled[c])
+            and (parts := words.date_parts(self.page.rows[r][c]))
+        ):
             low, high = sorted(parts)  # a spreadsheet made a date of 1/3
             return Entry(low / (high or 1), 0.0, f"{low}/{high}")
         return self.numbers.read(filled[c], self.page.place(r, c))
@@ -210,7 +175,7 @@ class _Reader:
             if keys:
                 self._refuse_split(r, filled, {c, *self.quantities})
                 return all(self._record(keys[k], filled.get(k, ""), r, k) for k in keys)
-            if (key := self._key(label, r, c)) and (_word(label) or c == min(filled)):
+            if (key := self._key(label, r, c)) and (is_word(label) or c == min(filled)):
                 after = [k for k in filled if k > c and filled[k] != "="] or [min(filled)]
                 self._refuse_split(r, filled, {c, after[0]})
                 return after[0] != c and self._record(key, filled[after[0]], r, after[0])
@@ -251,13 +216,11 @@ class _Reader:
 
     def _title(self, filled: dict[int, str]) -> None:
         text = next(iter(filled.values()))
+        figures = any(is_number(filled.get(c, "")) for c in self.ends) and len(filled) > 1
         if words.table_number(text) is not None:
             self.title = text
-        elif (
-            len(filled) > 1 and self.table and any(is_number(filled.get(c, "")) for c in self.ends)
-        ):
-            if self.table.lines and not any(map(words.about, filled.values())):
-                self.sheet.notes.append(f"The row {quote(text)} was not understood, or marked.")
+        elif figures and self.table and not words.about(text):
+            self.sheet.notes.append(f"The row {quote(text)} was not understood, so is not marked.")
 
 
 def _looks_like_an_end(label: str) -> bool:

@@ -19,7 +19,7 @@ _IDS = (  # the best first
 )
 _NAME = r"(?:student |full )?name|student|氏名|名前"
 _NAME_PARTS = (r"(?:first|given) ?name|名", r"(?:last|family|sur) ?name|姓")
-_NOT_STUDENTS = ("points possible", "manual posting", "student, test")
+_NOT_STUDENTS = ("points possible", "manual posting", "student, test", "total", "totals")
 
 
 class Student(NamedTuple):
@@ -35,7 +35,7 @@ def heading(cell: str) -> str:
 
 
 def is_student(row: list[str]) -> bool:
-    """Canvas puts rows of its own under the header."""
+    """Canvas puts rows of its own under the header, and people put a total at the foot."""
     return any(row) and not any(cell.casefold() in _NOT_STUDENTS for cell in row)
 
 
@@ -58,12 +58,12 @@ def read_roster(path: files.FilePath) -> list[Student]:
             best = min([*usable, *([best] if best else [])], default=None)
         if best:
             return _students(page, best[1] + 1, best[2], _name_columns(page.rows[best[1]], best[2]))
-    page = next((page for page in options[0] if any(map(any, page.rows))), None)
-    first = next((row for row in page.rows if any(row)), []) if page else []
+    page = next((page for page in options[0] if any(map(any, page.rows))), Page("", []))
+    first = next((row for row in page.rows if any(row)), [])
     columns = [c for c, cell in enumerate(first) if cell]
-    if page and columns and re.fullmatch(r"[\w.@-]*\d[\w.@-]*", first[columns[0]]):
+    if columns and re.fullmatch(r"[\w.@-]*\d[\w.@-]*", first[columns[0]]):
         return _students(page, 0, columns[0], columns[1:2])  # no header: ids, and perhaps names
-    if page and len(columns) == 1 and re.fullmatch(_NAME, heading(first[columns[0]])):
+    if len(columns) == 1 and re.fullmatch(_NAME, heading(first[columns[0]])):
         return _students(page, page.rows.index(first) + 1, columns[0], [])
     raise SheetError(
         f"{path}: no column of ids was found. Head one 'id', and one 'name' if you like."

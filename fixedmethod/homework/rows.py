@@ -22,11 +22,13 @@ def take_row(steps: Steps, lines: list[Line], n: int) -> None:
     elif line.kind == "D" and carried_next:
         joints, carries = busy, False
     else:
-        fewest = len(cells) + len(steps.joints) + 1
+        fewest = (len(cells) + len(steps.joints) + 1, 0.0)
+        close = 0.1 * sum(abs(entry.value) for entry in cells.values())
         for reading in _readings(steps, lines, n, cells, busy):
-            if (misfit := _misfit(steps, cells, reading)) < fewest:
-                fewest, (joints, carries) = misfit, reading
-            if not fewest:
+            count, gap = _misfit(steps, cells, reading)
+            if count < fewest[0] or (not count and gap < fewest[1]):
+                fewest, (joints, carries) = (count, gap), reading
+            if fewest <= (0, close):  # in a row of tiny figures, any reading is within the margin
                 break
 
     hidden = _hidden(steps, cells, joints) if carries else {}
@@ -66,7 +68,7 @@ def _readings(
         yield every, True
     if steps.added or (apart and lines[n].kind == "D"):
         yield busy, False
-    if lines[n].kind == "step" and steps.due and not _misfit(steps, cells, ([], True)):
+    if lines[n].kind == "step" and steps.due and not _misfit(steps, cells, ([], True))[0]:
         yield [], True
     words = re.findall(r"\w+", tidy(lines[n].label))
     named = [j for j in free if steps.joints[j].node in words[1:][-1:]]
@@ -105,16 +107,20 @@ def _hidden(steps: Steps, cells: Mapping[int, Entry], joints: list[int]) -> dict
     return min(options, key=gap)
 
 
-def _misfit(steps: Steps, cells: Mapping[int, Entry], reading: Reading) -> int:
-    """How many joints and carry-overs would be wrong, if the row were read so."""
+def _misfit(steps: Steps, cells: Mapping[int, Entry], reading: Reading) -> tuple[int, float]:
+    """If the row were read so: how many joints and carry-overs would be wrong, and by how much."""
     (joints, carries), marker, route = reading, steps.marker, steps.route
     hidden = _hidden(steps, cells, joints) if carries else {}
-    D, count = dict(hidden), 0
+    D, count, gap = dict(hidden), 0, 0.0
     for j in joints:
         ends = steps.joints[j].ends
         if ends[0] not in hidden:
             D |= {end: marker.turn * cells.get(end, BLANK).value for end in ends}
             count += "wrong" in steps.statuses(j, cells)
+            gap += min(
+                sum(abs(D[end] - steps.own.df[end] * unbalance) for end in ends)
+                for unbalance in (*steps.own.unbalances(j), steps.true.fresh[j])
+            )
     for end in hidden.keys() | {end for end in cells if end not in D and cells[end].value}:
         far = end ^ 1
         now = D.get(end, 0.0) + route.carry[far] * D.get(far, 0.0)
@@ -123,4 +129,5 @@ def _misfit(steps: Steps, cells: Mapping[int, Entry], reading: Reading) -> int:
             true = route.df[far] * steps.true.fresh[steps.joint_of[far]]
             options += [now, D.get(end, 0.0) + route.carry[far] * true]
         count += not any(marker.fits(cells.get(end, BLANK), M) for M in options)
-    return count
+        gap += min(abs(marker.turn * cells.get(end, BLANK).value - M) for M in options)
+    return count, gap

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from ..errors import ModelError
@@ -45,6 +46,7 @@ def with_rules(frame: Frame, changes: Mapping[str, Any]) -> Frame:
     return frame.replace(homework={**frame.to_dict().get("homework", {}), **checked})
 
 
+@lru_cache(maxsize=8)
 def rules_of(frame: Frame) -> Rules:
     given = frame.to_dict().get("homework", {})
     weights = WEIGHTS | given.get("weights", {})

@@ -83,7 +83,7 @@ def _load(load: MemberLoad, member: Member, structure: Structure) -> str:
         )
     sizes = " to ".join(dict.fromkeys(_n(w / (load.projection or 1)) for w in (load.w1, load.w2)))
     text = f"{sizes} {force}/{length} {load.bearing.direction}"
-    text += " on the projected length" * (load.projection != 1)
+    text += " on the projected length" if load.projection != 1 else ""
     if load.w1 == load.w2 and load.stop - load.start >= member.length * (1 - 1e-9):
         return text
     return f"{text}, {_n(load.start)} to {_n(load.stop)} {length} from {member.i}"

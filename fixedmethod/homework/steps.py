@@ -1,7 +1,7 @@
 """Follow a student's D and C rows, in whatever order and layout they come.
 
-Two ledgers run side by side. `own` holds the cells as they were written, and `true` what a faultless,
-unrounded table would hold on the same route. A cell is wrong only if it follows from neither.
+Two ledgers run side by side. `own` holds the cells as they were written, and `true` what a
+faultless, unrounded table would hold on the same route. A cell is wrong only if it fits neither.
 """
 
 from collections.abc import Mapping, Sequence

@@ -25,7 +25,8 @@ class Combined:
 def multipliers(problem: Problem, held: Array, swayed: Array) -> Array:
     """Those that satisfy the storey equations; `swayed` has a column of totals for each table."""
     R, work = problem.chords.T, np.array(problem.scheme.sway.work, dtype=float)
-    return np.linalg.lstsq(R @ swayed, -work - R @ held, rcond=1e-9)[0]
+    solved: Array = np.linalg.lstsq(R @ swayed, -work - R @ held, rcond=1e-9)[0]
+    return solved
 
 
 def combine(problem: Problem, sheet: Sheet, tables: list[Marked], turn: int) -> Combined:

@@ -3,16 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from .carrying import missed
 from .entries import BLANK, Entry
 from .factors import mark_factors
 from .fems import mark_fems
+from .guessing import likely_routes
 from .marks import Mark, Marker
 from .problem import Problem
-from .routes import Route, likely_routes
+from .routes import Route
 from .rows import take_row
 from .sheets import Written
 from .steps import Ledger, Steps
+from .totals import mark_finish, mark_totals
 
 
 @dataclass
@@ -36,12 +37,12 @@ def mark_table(
     problem: Problem, table: Written, turn: int, swayed: bool, earlier: Marked | None = None
 ) -> Marked:
     best = None
-    for route in likely_routes(problem, table):
+    for misfit, route in likely_routes(problem, table):
+        if best and best.slips <= bool(misfit):
+            break
         marked = _on_route(route, table, turn, swayed, earlier)
         if marked and (best is None or marked.slips < best.slips):
             best = marked
-        if best and not best.slips:
-            break
     if best is None:  # only halves were likely, and the loads allow none
         best = _on_route(
             Route(problem.routes["layouts"][0], frozenset()), table, turn, swayed, None
@@ -89,11 +90,11 @@ def _on_route(
     last = len(table.lines) - 1
     for n in range(start + 1, last):
         if table.lines[n].kind == "Total":
-            _totals(steps, table, n, None)
+            mark_totals(steps, table, n, None)
         elif table.lines[n].kind != "DF":
             take_row(steps, table.lines, n)
-    undone = _finish(steps, table, gains)
-    totals = _totals(steps, table, last, exact)
+    undone = mark_finish(steps, table, gains)
+    totals = mark_totals(steps, table, last, exact)
 
     worked = sum(mark.part == "steps" and mark.earns for mark in marker.marks)
     needed = [e for e in layout.shares if abs(fems[e]) > marker.floor]
@@ -135,79 +136,3 @@ def _factors(
         status = "same" if repeated and mark.status == "wrong" else mark.status
         marker.marks.append(replace(mark, status=status, earns=mark.earns and not repeated))
     return cells
-
-
-def _finish(steps: Steps, table: Written, gains: list[float]) -> int:
-    """Mark the carry-overs that never came, and whether the table ran far enough. Returns how many
-    ends are still short of their moment."""
-    route, marker, last = steps.route, steps.marker, len(table.lines) - 1
-    allowed = route.layout.problem.rules.accuracy * marker.size + marker.floor
-    released, carried = max([0, *(n for n, _ in steps.releases)]), max([0, *steps.carries])
-    to_joints = any(route.df[e] and v.value for e, v in table.lines[carried].cells.items())
-    lone = sum(abs(due.own) > allowed for dues in steps.due.values() for due in dues) == 1
-    left = [[0.0] * len(gains), [0.0] * len(gains)]
-    for end, dues in steps.due.items():
-        for due in dues:
-            in_carry_row = due.line in steps.carries or table.lines[due.line].kind == "C"
-            large = abs(due.own) > allowed and (
-                not route.df[end] or table.lines[due.line].kind != "C" or to_joints or lone
-            )
-            if due.line < carried or (in_carry_row and (due.line < released or large)):
-                missed(steps, end, due)
-            else:
-                left[0][end] += due.own
-                left[1][end] += due.true
-    own, joints = steps.own, range(len(steps.joints))
-    remainders = [
-        route.remainder(own.fresh, left[0]),
-        route.remainder([own.running(j) for j in joints], left[0]),
-    ]
-    if marker.slipped and steps.releases:  # a slip may slow a table, or leave a joint at rest
-        remainders.append(route.remainder(steps.true.fresh, left[1]))
-    rest = min(remainders, key=lambda gains: max(map(abs, gains)))
-    end = max(route.layout.shares, key=lambda e: abs(rest[e]))
-    if abs(rest[end]) <= allowed:
-        if max(map(abs, gains)) > allowed:
-            marker.marks.append(Mark(last, "", "finish", "right", 0.0, 0.0, allowed))
-        return 0
-    kind = "stopped-too-soon" if steps.releases else "steps-missing"
-    idle = [own.couples[j] * (not own.released[j]) for j in joints]
-    without = route.remainder([u - M for u, M in zip(own.fresh, idle, strict=True)], left[0])
-    if any(idle) and max(map(abs, without)) <= allowed:
-        kind, end = (
-            "couple-forgotten",
-            steps.joints[max(joints, key=lambda j: abs(idle[j]))].ends[0],
-        )
-    found, expected = marker.turn * own.sums[end], marker.turn * (own.sums[end] + rest[end])
-    marker.marks.append(
-        Mark(last, steps.names[end], "finish", "wrong", found, expected, allowed, kind)
-    )
-    marker.slipped = True
-    return sum(abs(gain) > allowed for gain in rest)
-
-
-def _totals(steps: Steps, table: Written, n: int, exact: list[float] | None) -> list[float]:
-    """Mark a Total row; the last one if the `exact` moments are given."""
-    marker, layout, cells = steps.marker, steps.route.layout, table.lines[n].cells
-    totals, slipped = list(steps.own.sums), marker.slipped
-    accuracy = layout.problem.rules.accuracy * marker.size + marker.floor
-    for end in layout.shares:
-        entry, own = cells.get(end, BLANK), steps.own.sums[end]
-        if end not in cells and (
-            not exact
-            or (end not in table.ends and not steps.route.df[end] == 0 and end in layout.pins)
-            or end in layout.statical
-        ):
-            continue
-        status = marker.status(entry, [steps.true.sums[end], *(exact or [])[end : end + 1]], [own])
-        if exact and status != "wrong":
-            off = abs(marker.turn * entry.value - exact[end]) > accuracy
-            status = "followed" if slipped and (off or status == "followed") else "right"
-        kind, once = ("addition", None) if end in cells else ("total-missing", None if cells else n)
-        marker.add((n, steps.names[end], "totals"), status, entry, own, kind, once)
-        totals[end] = marker.turn * entry.value if end in cells else own
-    whole = layout.unfold(totals)
-    for end in cells.keys() - layout.shares.keys():  # the other half, written out
-        status = marker.status(cells[end], [], [whole[end]])
-        marker.add((n, steps.names[end], "totals"), status, cells[end], whole[end], "mirror")
-    return totals

@@ -2,7 +2,8 @@
 
 from collections import Counter
 
-from ..errors import SheetError
+from .. import limits
+from ..errors import SheetError, quote
 from ..model.structure import TURN, Structure
 from .sheets import Line, Sheet, Written
 
@@ -11,6 +12,10 @@ STEPS = ("D", "C", "step")
 
 def tidied(sheet: Sheet, structure: Structure, where: str) -> Sheet | None:
     """None if every cell is empty."""
+    if sum(1 + len(table.lines) for table in sheet.tables) > limits.SHEET_ROWS:
+        raise SheetError(
+            f"{where}: over the limit of {limits.SHEET_ROWS:,} rows of tables. Work fewer cycles."
+        )
     found, sheet.tables = _joined(sheet.tables), []
     for table in found:
         _place_externals(table, structure)
@@ -31,6 +36,12 @@ def tidied(sheet: Sheet, structure: Structure, where: str) -> Sheet | None:
             sheet.superposition = Written("Superposition", table.ends, lines)
             table.lines = table.lines[:cut]
         if worked:
+            while [(line.kind, line.label) for line in table.lines[-2:-1]] == [
+                ("Total", table.lines[-1].label)
+            ]:
+                sheet.notes.append(
+                    f"Only the first row {quote(table.lines.pop().label)} is marked."
+                )
             sheet.tables += _split(table)
     for kind, number in list(sheet.answers):
         if kind == "X":

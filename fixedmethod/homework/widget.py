@@ -21,6 +21,7 @@ MOST_BOXES = 2_500
 _STYLE = """<style>
 .fm-form { overflow-x: auto; gap: 2px; padding: 2px 0; }
 .fm-form > .jupyter-widgets { margin: 0; width: auto; min-width: 0; }
+.fm-form .fm-label { font-weight: bold; white-space: nowrap; line-height: 28px; }
 .fm-form .fm-box { position: relative; }
 .fm-form .fm-box input { text-align: right; padding: 2px 1.3em 2px 3px; min-width: 0; }
 .fm-form .fm-box::after { position: absolute; right: .3em; font-weight: bold; }
@@ -79,7 +80,7 @@ class _Practice:
     def _label(self, text: str, *key: str) -> Any:
         if (text, *key) not in self.labels:
             centred = "text-align:center;" * (key[-1] == "head")
-            html = f'<div style="font-weight:bold;white-space:nowrap;{centred}">{inline_html(text)}</div>'
+            html = f'<div class="fm-label" style="{centred}">{inline_html(text)}</div>'
             self.labels[text, *key] = widgets.HTML(html)
         return self.labels[text, *key]
 

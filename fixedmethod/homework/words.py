@@ -149,10 +149,9 @@ class Names:
                 kind = quantity(text[:cut].strip("_ -"))
                 if kind and (key := self.of(kind, text[cut:].strip("_ -"), where)):
                     return key
-            kind = quantity(text[-2:])  # R_Ax, 'A Fx'
-            if match := re.fullmatch(r"(?i)r?[_ ]?(.+?)[_ ,]?f?([xy])", text):
-                if node := self.node(match[1]):
-                    return kind or f"F{match[2].lower()}", node
+            match = re.fullmatch(r"(?i)r?[_ ]?(.+?)[_ ,]?f?([xy])", text)  # R_Ax, Ay or 'A Fx'
+            if match and (key := self.of(f"F{match[2].lower()}", match[1], where)):
+                return key
         return None
 
     def of(self, kind: str, label: str, where: str) -> tuple[str, str] | None:

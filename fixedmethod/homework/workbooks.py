@@ -1,57 +1,33 @@
-"""The worksheets of an XLSX file, with the saved value of each formula."""
+"""The worksheets of an XLSX file as text, with the saved value of each formula.
+
+Only values are needed, so the XML is read directly. With openpyxl, opening the workbooks took half
+the time of grading a class.
+"""
 
 import datetime
 import io
+import posixpath
 import re
-import warnings
 import zipfile
-from typing import Any
+from xml.etree.ElementTree import Element, fromstring
 
 from .. import limits
 from ..errors import SheetError
 from .pages import Page, Rows, too_many_cells
 
-_UNSAVED = re.compile(
-    rb'<c r="([A-Z]+\d+)"(?![^<>]*t="str")[^<>]*><f[^<>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
-)
+_DATE_FORMATS = {*range(14, 18), 22, *range(27, 32), *range(34, 37), *range(50, 59)}  # built in
 
 
 def worksheets(data: bytes, where: str) -> list[Page]:
     try:
-        _inspect(data, where)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
-            return _read(data, where)
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            return _Workbook(archive, where).pages()
     except SheetError:
         raise
-    except Exception:  # a damaged file makes zipfile and openpyxl raise nearly anything
+    except Exception:  # a damaged file raises nearly anything
         raise SheetError(
-            f"{where}: this is not an XLSX workbook, or it is damaged. Save it again as XLSX or CSV."
+            f"{where}: this is not an XLSX workbook, or it is damaged. Save it as XLSX or CSV."
         ) from None
-
-
-def _inspect(data: bytes, where: str) -> None:
-    """Refuse what is too large before any of it is parsed."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = archive.infolist()
-        if sum(part.file_size for part in parts) > limits.WORKBOOK_BYTES or len(parts) > 2_000:
-            raise SheetError(
-                f"{where}: unpacks to more than the limit of {limits.WORKBOOK_BYTES // 10**6} MB. "
-                "Copy the table into a new workbook."
-            )
-        tags = 0
-        for part in parts:
-            xml = unpack(archive, part)
-            tags += xml.count(b"<") if "/media/" not in part.filename else 0
-            if tags > 5 * limits.SHEET_CELLS:
-                raise too_many_cells(where)
-            if b"<!ENTITY" in xml:
-                raise zipfile.BadZipFile
-            if b"</f>" in xml and (cell := _UNSAVED.search(xml)):
-                raise SheetError(
-                    f"{where}, cell {cell[1].decode()}: the formula has no saved value. "
-                    "Open the workbook in a spreadsheet and save it again."
-                )
 
 
 def unpack(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bytes:
@@ -62,31 +38,106 @@ def unpack(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bytes:
         return file.read(part.file_size + 1)
 
 
-def _read(data: bytes, where: str) -> list[Page]:
-    from openpyxl import load_workbook
+class _Workbook:
+    def __init__(self, archive: zipfile.ZipFile, where: str) -> None:
+        self.archive, self.where, self.tags, self.cells = archive, where, 0, 0
+        if sum(part.file_size for part in archive.infolist()) > limits.WORKBOOK_BYTES:
+            raise SheetError(
+                f"{where}: unpacks to more than the limit of {limits.WORKBOOK_BYTES // 10**6} MB. "
+                "Copy the table into a new workbook."
+            )
+        self.book, self.parts = self._xml("xl/workbook.xml"), {}
+        for link in self._xml("xl/_rels/workbook.xml.rels"):
+            path = posixpath.normpath(posixpath.join("/xl", link.attrib["Target"]))[1:]
+            self.parts[link.attrib["Id"]] = self.parts[link.attrib["Type"].split("/")[-1]] = path
+        self.strings = [_string(item) for item in self._optional("sharedStrings")]
+        styles = self._optional("styles")
+        codes = {f.get("numFmtId"): f.get("formatCode", "") for f in styles.iterfind("*/{*}numFmt")}
+        self.formats = [
+            codes.get(number, "d" if int(number) in _DATE_FORMATS else "")
+            for style in styles.iterfind("{*}cellXfs/*")
+            for number in [style.get("numFmtId", "0")]
+        ]
+        self.dates = [
+            bool(re.search("[dmy]", re.sub(r'"[^"]*"|\[[^\]]*\]|\\.', "", code[:255].lower())))
+            for code in self.formats
+        ]
+        mac = any(p.get("date1904") in ("1", "true") for p in self.book.iterfind("{*}workbookPr"))
+        self.epoch = datetime.date(1904, 1, 1) if mac else datetime.date(1899, 12, 30)
 
-    book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-    shown = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    pages, count = [], 0
-    for sheet in shown:
-        sheet.reset_dimensions()  # the stated ones are often wrong
-        rows: Rows = []
-        for row in sheet.iter_rows():
-            count += len(row) or 1
-            if count > limits.SHEET_CELLS:
-                raise too_many_cells(where)
-            rows.append(["" if cell.value is None else _text(cell) for cell in row])
-        pages.append(Page(f"{where}, sheet {sheet.title!r}" if len(shown) > 1 else where, rows))
-    book.close()
-    return pages
+    def _xml(self, name: str) -> Element:
+        xml = unpack(self.archive, self.archive.getinfo(name))
+        self.tags += xml.count(b"<") + len(xml) // 100
+        if self.tags > 4 * limits.SHEET_CELLS:
+            raise too_many_cells(self.where)
+        if b"<!DOCTYPE" in xml.replace(b"\0", b""):  # entities can expand without limit
+            raise zipfile.BadZipFile
+        return fromstring(xml)
 
+    def _optional(self, kind: str) -> Element:
+        there = self.parts.get(kind) in self.archive.namelist()
+        return self._xml(self.parts[kind]) if there else Element(kind)
 
-def _text(cell: Any) -> str:
-    value = cell.value
-    if isinstance(value, datetime.date):
-        return f"{value.year:04}-{value.month:02}-{value.day:02}"
-    if isinstance(value, float):
+    def pages(self) -> list[Page]:
+        sheets = self.book.iterfind("{*}sheets/*")
+        shown = [sheet for sheet in sheets if sheet.get("state", "visible") == "visible"]
+        pages = []
+        for sheet in shown:
+            link = next(value for key, value in sheet.items() if key.endswith("}id"))
+            name = f", sheet {sheet.get('name', '')[:40]!r}" * (len(shown) > 1)
+            pages.append(Page(self.where + name, []))
+            self._fill(pages[-1], self._xml(self.parts[link]))
+        return pages
+
+    def _fill(self, page: Page, sheet: Element) -> None:
+        """Empty cells that only have a border or a colour are passed over."""
+        rows: Rows = page.rows
+        space, r = sheet.tag[: sheet.tag.find("}") + 1], -1
+        for row in sheet.iter(f"{space}row"):
+            r, c = int(row.get("r", r + 2)) - 1, -1
+            for cell in row:
+                c = _column(cell.attrib["r"]) if "r" in cell.attrib else c + 1
+                if not len(cell):
+                    continue
+                self.cells += max(0, r + 1 - len(rows))
+                self.cells += max(0, c + 1 - (len(rows[r]) if r < len(rows) else 0))
+                if self.cells > limits.SHEET_CELLS:
+                    raise too_many_cells(self.where)
+                rows.extend([] for _ in range(r + 1 - len(rows)))
+                rows[r].extend([""] * (c + 1 - len(rows[r])))
+                saved = cell.findtext(f"{space}v")
+                if not saved and cell.get("t") != "str" and cell.find(f"{space}f") is not None:
+                    raise SheetError(
+                        f"{page.place(r, c)}: the formula has no saved value. Open the workbook "
+                        "in a spreadsheet and save it again."
+                    )
+                rows[r][c] = self._text(cell, saved or "").strip()
+
+    def _text(self, cell: Element, saved: str) -> str:
+        kind, style = cell.get("t", "n"), int(cell.get("s", 0))
+        if kind == "inlineStr":
+            return "".join(map(_string, cell))
+        if kind == "s":
+            return self.strings[int(saved)]
+        if kind != "n" or not saved:
+            return {"b": "TRUE" if saved == "1" else "FALSE", "d": saved[:10]}.get(kind, saved)
+        value = float(saved)
+        if style < len(self.formats):
+            if self.dates[style] and 30_000 < value < 80_000:  # a smaller one is a moment
+                return str(self.epoch + datetime.timedelta(int(value)))
+            if saved.isdigit() and re.fullmatch("00+", self.formats[style]):
+                return saved.zfill(len(self.formats[style]))  # an id shown with leading zeros
         return f"{value:.15g}"
-    if type(value) is int and value >= 0 and re.fullmatch("00+", cell.number_format or ""):
-        return str(value).zfill(len(cell.number_format))  # an id shown with leading zeros
-    return str(value).strip()
+
+
+def _string(item: Element) -> str:
+    """Without the reading that Japanese Excel keeps beside it."""
+    runs = item.findall("{*}t") or item.findall("{*}r/{*}t")
+    return "".join(run.text or "" for run in runs).replace("_x000D_", "")[:32_767]
+
+
+def _column(reference: str) -> int:
+    number = 0
+    for letter in reference.rstrip("0123456789")[:4]:
+        number = 26 * number + ord(letter) - 64
+    return number - 1

@@ -25,7 +25,7 @@ ROUTES = [{}, {"pinned_ends": "modified"}, {"last_carry_over": True}]
 def _rows(problem, number, about):
     """A blank sheet filled in; every other one has a carry-over that is not halved."""
     table = worked(problem.frame, cycles=7, **ROUTES[number % len(ROUTES)])
-    table["C1"]["B-C"] *= 1 + number % 2
+    table["C1"][max(table["C1"], key=lambda end: abs(table["C1"][end]))] *= 1 + number % 2
     rows = blank_rows(problem, about)
     ends = ["-".join(name[2:]) for name in next(row for row in rows if row[:1] == [""])[1:]]
     return [

@@ -150,8 +150,23 @@ def test_sheets_without_a_variant_row(varied, given, tmp_path):
         frame = fm.load(given / "key" / f"model-{student}.toml") if own else FRAME
         own_csv(frame, tmp_path / "in" / f"{student}.csv")
     assert grade(FRAME, tmp_path / "in", tmp_path / "out").to_dict()["variants"] == varied
-    assert list(scores(tmp_path / "out").values()) == ["100", "100", "100", ""]
-    assert "Wrong variant" in grades(tmp_path / "out")["0004"]["note"]
+    *others, odd = grades(tmp_path / "out").values()
+    assert [(row["score"], row["note"]) for row in others] == [("100", "")] * 3
+    assert odd["note"].startswith("Wrong variant" if varied else "Check the variant")
+    assert odd["score"] == "" if varied else float(odd["score"]) < 90
+
+
+def test_a_slip_that_looks_like_a_variant_is_still_a_slip(tmp_path):
+    frame = fm.beam(
+        [6, 6],
+        left="fixed",
+        right="fixed",
+        w=["w", 0],
+        parameters={"w": {"value": 10, "min": 15, "max": 15}},
+    )
+    own_csv(frame.with_values(w=15), tmp_path / "in" / "a.csv")
+    (row,) = grade(frame, tmp_path / "in", tmp_path / "out").to_dict()["students"]
+    assert row["slips"] == ["fem-wl2-over-8"]
 
 
 @pytest.mark.parametrize("with_roster", [False, True])
@@ -334,6 +349,11 @@ def test_rosters(text, encoding, tmp_path):
     assert read_roster(tmp_path / "r.csv") == [("007", "山田 花"), ("012", "B C")]
 
 
+def test_a_roster_with_one_letter_pasted_from_another_encoding(tmp_path):
+    (tmp_path / "r.csv").write_bytes("id,name\n1,Núñez Zoë\n".encode() + b"2,Jos\xe9\nTotal,2\n")
+    assert read_roster(tmp_path / "r.csv") == [("1", "Núñez Zoë"), ("2", "José")]
+
+
 def test_an_id_shown_with_leading_zeros_in_a_workbook(tmp_path):
     book = openpyxl.Workbook()
     book.active["A1"], book.active["A2"] = "ID", 7
@@ -374,7 +394,7 @@ def test_fuzzed_rosters_gradebooks_and_zips(tmp_path):
         ]
         try:
             result = grade(frame, tmp_path / "in.zip", tmp_path / "out", overwrite=True, **options)
-            assert result.to_dict()["students"]
+            assert "fixedmethod failed" not in str(result.to_dict()["students"])
         except fm.SheetError:
             refused += 1
     assert 0 < refused < 200

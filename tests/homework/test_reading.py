@@ -16,9 +16,7 @@ from fixedmethod.homework import check
 from tests.homework.hand import as_csv
 
 FRAME = fm.example("example-1-2")
-CLEAN = [
-    line.split(",")
-    for line in """,1-2,2-1,2-3,3-2,3-4,4-3
+TEXT = """,1-2,2-1,2-3,3-2,3-4,4-3
     DF,,0.5,0.5,0.5,0.5,
     FEM,,,-100,100,,
     D1,,50,50,-50,-50,
@@ -28,8 +26,9 @@ CLEAN = [
     D3,,3.125,3.125,-3.125,-3.125,
     C3,1.563,,-1.563,1.563,,-1.563
     D4,,0.782,0.782,-0.782,-0.782,
-    Total,32.813,66.407,-66.406,66.406,-66.407,-42.813""".split()
-]  # example 1-2, with the last total added wrongly so that a misreading cannot pass unseen
+    Total,32.813,66.407,-66.406,66.406,-66.407,-42.813"""
+# Example 1-2, with the last total added wrongly so that a misreading cannot pass unseen.
+CLEAN = [line.split(",") for line in TEXT.split()]
 WIDE = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
 
 
@@ -68,6 +67,8 @@ FORMS = {
         *CLEAN,
     ],
     "empty rows and columns": [x for row in CLEAN for x in (["", row[0], "", *row[1:], ""], [])],
+    "copied from a chat": [["```csv"], *CLEAN, ["```"]],
+    "summed twice": [*CLEAN, ["Total", *"123456"]],
     "spaces and case": [[f"  {cell.swapcase()} " for cell in row] for row in CLEAN],
     "columns shuffled": [[row[n] for n in (3, 6, 0, 1, 5, 2, 4)] for row in CLEAN],
     "on its side": list(zip(*CLEAN, strict=True)),
@@ -187,6 +188,7 @@ def test_thousands_are_told_from_decimals_or_refused():
         ("%PDF-1.7", "Save the sheet as XLSX or CSV"),
         ("PK\x03\x04", "damaged"),
         ("," * (limits.SHEET_CELLS + 1), "limit of 200,000 cells"),
+        (as_csv([CLEAN[0], CLEAN[2]] + CLEAN[3:5] * 1500), "limit of 3,000 rows"),
         ("x" * (limits.FILE_BYTES + 1), "limit of 5 MB"),
     ],
     ids=lambda value: value[:20],

@@ -95,7 +95,7 @@ def derive(
 ) -> "Derivation":
     """The slope-deflection solution in symbols, step by step.
 
-    symbols: the parameters that stay symbols; all of them, unless given. The rest are exact numbers.
+    symbols: the parameters that stay symbols; all, unless given. The rest are exact numbers.
     notation: "theta" for θ, R and K, or "phi" for φ, ψ and k.
     symmetry: "symmetric" or "antisymmetric" works half of the frame.
     condense: take the rotation of each pinned end out of the unknowns.

@@ -15,12 +15,14 @@ from .model.expressions import Value
 from .model.frame import Frame, structure_of
 from .model.parameters import Scope
 from .results import named_unit
-from .show.board import Results
-from .show.derivation import NOTATIONS, Board, heading
-from .show.derived_forces import Valuer, check_blocks, result_blocks, symbolic_picture
+from .show.derivation import STEPS, step_blocks
+from .show.derivation.board import NOTATIONS, Board
+from .show.derivation.forces import Valuer, result_blocks
+from .show.derivation.notation import PLAIN, PYTHON
+from .show.derivation.pictures import symbolic_picture
+from .show.derivation.wrapping import Results
 from .show.document import Block, Document, Heading, Shown
 from .show.figures import frame_picture
-from .show.formulas import PLAIN, PYTHON
 from .show.picture import Picture
 from .show.settings import say, settings
 
@@ -149,23 +151,7 @@ class Derivation(Formulas):
 
     def step(self, *numbers: int) -> Document:
         """Only some of the steps, numbered 1 to 7."""
-        board = self._board()
-
-        def results() -> list[Block]:
-            opening = say(
-                "Put these into the member equations:", "基本式に代入して材端モーメントは"
-            )
-            found = result_blocks(self._derived, self._value, board.results, opening)
-            return found + check_blocks(self._derived)
-
-        steps = [board.unknowns, board.basic_values, board.member_equations, board.equilibrium]
-        steps += [board.matrix_form, board.solution, results]
-        blocks: list[Block] = []
-        for number in numbers:
-            if not isinstance(number, int) or not 1 <= number <= len(steps):
-                raise ModelError(f"There is no step {quote(number)}. Give 1 to {len(steps)}.")
-            blocks += [heading(number), *steps[number - 1]()]
-        return Document(blocks)
+        return Document(step_blocks(self._board(), numbers))
 
     def subs(self, /, **values: Value) -> "Derivation":
         """The derivation with values for some symbols: `subs(h=4, Kb="2*Kc")`."""
@@ -209,7 +195,7 @@ class Derivation(Formulas):
 
     def _blocks(self) -> Sequence[Block]:
         title = [Heading(self._frame.title, 1)] if self._frame.title else []
-        return [*title, *self.step(*range(1, 8))._blocks()]
+        return [*title, *step_blocks(self._board(), range(1, len(STEPS) + 1))]
 
 
 def _require(name: str, known: list[str], kind: str) -> str:

@@ -2,12 +2,13 @@
 
 import io
 import sys
+from collections.abc import Callable
 
 import typer
 
 from ..errors import ModelError, SheetError
 from ..show.text import printable
-from . import analysis, report, serve
+from . import analysis, homework, report, serve
 
 app = typer.Typer(
     help="Moment distribution and slope-deflection, step by step.",
@@ -16,14 +17,15 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (
+COMMANDS: list[Callable[..., None]] = [
     serve.lab,
     serve.lecture,
     analysis.table,
     analysis.solve,
     analysis.derive,
-    report.report,
-):
+]
+COMMANDS += [report.report, homework.check, homework.assign, homework.grade]
+for command in COMMANDS:
     app.command()(command)
 
 

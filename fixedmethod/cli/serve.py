@@ -34,7 +34,9 @@ def lab(
 ) -> None:
     """Open the workbook in JupyterLab. Files that you already have are never overwritten."""
     added = copy_workbook(folder)
-    typer.echo(f"Your workbook is in {folder.resolve()} ({len(added)} files added).")
+    typer.echo(
+        f"The workbook is in {folder.resolve()} ({len(added)} file{'s' * (len(added) != 1)} added)."
+    )
     typer.echo("To get a fresh copy of a chapter, rename or delete yours.")
     if not copy_only:
         first = min(path.name for path in _chapters().glob("*.ipynb"))
@@ -103,7 +105,7 @@ def lecture(
     order = {"model": model and frame.to_dict(), "settings": shown, "options": options}
     code = "from fixedmethod.show.explore.lecture import lecture_page\nlecture_page()"
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    cell = {
+    cell: dict[str, object] = {
         "cell_type": "code",
         "source": code,
         "metadata": {},

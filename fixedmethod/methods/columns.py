@@ -20,7 +20,7 @@ class Columns:
     ends: list[int]
     joints: dict[str, list[int]]  # the columns of each joint that is released
     joint: Array  # the number of each column's joint, or −1 at a fixed support
-    df: Array
+    df: Array  # 0 at a fixed support
     far: Array  # the column of the far end
     carry: Array  # the share of a column's D that goes there: 1/2 or 0
 
@@ -39,11 +39,15 @@ class Columns:
     def sum_at_joints(self, row: Array) -> Array:
         if row.dtype == object:
             return np.array([sum(row[columns]) for columns in self.joints.values()], dtype=object)
-        return np.bincount(self.joint + 1, row, len(self.joints) + 1)[1:]
+        return np.bincount(self._bins, row, len(self.joints) + 1)[1:]
 
     def spread(self, by_joint: Array) -> Array:
         """Each joint's value under each of its columns, and 0 at fixed supports."""
         return np.append(by_joint, np.zeros(1, by_joint.dtype))[self.joint]
+
+    @cached_property
+    def _bins(self) -> Array:
+        return self.joint + 1
 
 
 def make_columns(structure: Structure, options: Options) -> Columns:

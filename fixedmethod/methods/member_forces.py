@@ -41,6 +41,17 @@ class Piece:
     def value(self, kind: str, x: Number) -> Number:
         return at(getattr(self, kind), x - self.start)
 
+    def root(self, low: float, high: float) -> float:
+        """Where M crosses zero between two points: Newton's steps, or halving if one leaps out."""
+        x, positive = (low + high) / 2, self.value("M", low) > 0
+        for _ in range(60):
+            M, Q = self.value("M", x), self.value("Q", x)
+            if Q and abs(M / Q) <= 1e-14 * self.stop:
+                break
+            low, high = (x, high) if (M > 0) == positive else (low, x)
+            x = x - M / Q if Q and low < x - M / Q < high else (low + high) / 2
+        return x
+
     def turning_points(self, kind: str) -> list[float]:
         """Where the curve is level, strictly inside the piece."""
         l = self.stop - self.start
@@ -103,12 +114,18 @@ class MemberForces:
         return piece.value(kind, x)
 
     def outline(self, kind: str) -> list[tuple[float, float, Piece]]:
-        """(x, value, piece) at the ends of pieces and where level. Between these it is monotonic."""
-        return [
-            (x, piece.value(kind, x), piece)
-            for piece in self.pieces
-            for x in (piece.start, *piece.turning_points(kind), piece.stop)
-        ]
+        """(x, value, piece) at the ends of pieces and where level. It is monotonic in between."""
+        if kind not in self._outlines:
+            self._outlines[kind] = [
+                (x, piece.value(kind, x), piece)
+                for piece in self.pieces
+                for x in (piece.start, *piece.turning_points(kind), piece.stop)
+            ]
+        return self._outlines[kind]
+
+    @cached_property
+    def _outlines(self) -> dict[str, list[tuple[float, float, Piece]]]:
+        return {}
 
     def peaks(self, kind: str = "M") -> list[tuple[float, float]]:
         """(x, value) at every maximum and minimum between the ends; a level stretch counts once."""
@@ -131,10 +148,7 @@ class MemberForces:
         for n, following in pairwise(signed):
             (low, value, piece), high = points[n], points[n + 1][0]
             if (value > 0) != (points[following][1] > 0):
-                while following == n + 1 and low < (middle := (low + high) / 2) < high:
-                    same = (piece.value("M", middle) > 0) == (value > 0)
-                    low, high = (middle, high) if same else (low, middle)
-                found.append(high)
+                found.append(piece.root(low, high) if following == n + 1 and low < high else high)
         return found
 
     def bow(self, xs: Sequence[float]) -> list[float]:

@@ -8,14 +8,14 @@ from .columns import Columns
 from .options import Options
 from .rounding import Array, exact
 
-CONVERGED = 1e-15  # of the largest FEM or couple
+CONVERGED = 1e-14  # of the largest FEM or couple
 
 
 class Releases:
     """A cycle is one release of all joints together, or one pass through them singly."""
 
     def __init__(self, columns: Columns, options: Options, largest: Number) -> None:
-        self._options, self._count = options, len(columns.joints)
+        self._options, self._all = options, np.full(len(columns.joints), True)
         self._turns = _turns(list(columns.joints), options)
         self._taken, self._before = 0, None
         self._enough: list[tuple[Number, str]] = []
@@ -37,16 +37,16 @@ class Releases:
                 break
             number = int(np.argmax(sizes)) if turn == "largest" else turn
             if sizes[number]:
-                return np.arange(self._count) == number, None
-        return np.full(self._count, True), last
+                return np.arange(len(sizes)) == number, None
+        return self._all, last
 
     def _reason_to_stop(self, sizes: Array) -> str | None:
         if self._taken + 1 == (self._options.cycles or 0) * len(self._turns):
             return "cycles"
         for limit, reason in self._enough:
-            if sizes.max() <= limit:
+            if sizes[sizes.argmax()] <= limit:
                 return reason
-        if self._taken % len(self._turns) == 0:
+        if self._options.rounding and self._taken % len(self._turns) == 0:
             # Unrounded, the unbalances shrink in every cycle. Rounded, half of 0.001 is 0.001.
             before, self._before = self._before, sizes.sum()
             if before is not None and self._before >= before:

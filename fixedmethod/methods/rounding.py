@@ -30,7 +30,7 @@ class Rounding:
         return self.decimals is not None or self.figures is not None
 
     def __call__(self, values: Array) -> Array:
-        if not self:
+        if self.decimals is None and self.figures is None:
             return values
         return np.array([self.one(exact(value)) for value in values], dtype=object)
 

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..errors import choose
+from .. import limits
+from ..errors import ModelError, choose
 from ..model.arithmetic import Number
 from ..model.structure import TURN, Structure
 from .linear import ONE
@@ -95,6 +96,11 @@ class Scheme:
 def make_scheme(structure: Structure, *, pins: bool = False, symmetry: str | None = None) -> Scheme:
     """With `pins`, a lone rigid end at a joint counts as known, as a hinge always does."""
     bones, one = skeleton(structure), structure.arithmetic.number(1)
+    if len(bones.moves.props) > limits.SWAYS:
+        raise ModelError(
+            f"The frame has {len(bones.moves.props):,} independent translations, and the hand "
+            f"methods take up to {limits.SWAYS}. Solve it with method='matrix'."
+        )
     known = {end: 0 * one for end, hinged in enumerate(structure.hinged) if hinged}
     known |= overhang_moments(structure, bones.overhangs)
     if pins:
@@ -118,6 +124,5 @@ def make_scheme(structure: Structure, *, pins: bool = False, symmetry: str | Non
             shares[end] = one / 2
     sway = mirrored_sway(structure, bones, mirror)
     scheme = Scheme(structure, bones, sway, mirror, known, shares)
-    ends = range(len(every_end))
-    check_loads(structure, mirror, [scheme.modified(scheme.clamped, end) for end in ends])
+    check_loads(structure, mirror, [scheme.modified(scheme.clamped, e) for e in sorted(every_end)])
     return scheme

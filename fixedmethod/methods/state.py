@@ -59,7 +59,7 @@ class State:
         nodes, members = self.structure.nodes.values(), self.structure.members
         reach = max(member.length for member in members)
 
-        def size(triple: Triple, arm: float) -> float:
+        def size(triple: Sequence[Number], arm: float) -> float:
             return float(max(abs(triple[X]) * arm, abs(triple[Y]) * arm, abs(triple[TURN])))
 
         moved = max(size(node.movement, 1 / reach) for node in nodes)

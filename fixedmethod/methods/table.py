@@ -76,22 +76,23 @@ def work_table(
     external = _external(columns, fem, couples, options)  # rule 3
     rows = [Row("DF", 0, columns.df, at_joint), Row("FEM", 0, fem, fem != 0, external)]
     releases = Releases(columns, options, largest=max(np.abs(np.append(fem, couples))))
-    unbalanced, stop = external, "balanced"
+    unbalanced, stop, no_couples = external, "balanced", 0 * couples
     for step in _steps(columns):
-        if not unbalanced.any():
+        if not np.count_nonzero(unbalanced):
             break
         joints, last = releases.choose(unbalanced)
-        released, unbalanced = np.where(joints, unbalanced, 0), np.where(joints, 0, unbalanced)
+        released = unbalanced * joints
+        unbalanced = unbalanced - released
 
-        share = columns.df * columns.spread(released)  # rule 4: D = DF × external
+        share = columns.df * released[columns.joint]  # rule 4: D = DF × external
         D = rounded(share)  # rule 7: what follows uses the rounded value
         rows.append(Row("D", step, D, share != 0, released=released))
 
         C = rounded((columns.carry * D)[columns.far])  # rule 4: C = half the far end's D
         if last and C[at_joint].any():  # rule 5: end on a D row, with the joints in balance
             stop, C = last, np.where(~at_joint & bool(options.last_carry_over), C, 0)
-        if C.any():
-            external = _external(columns, C, 0 * couples, options)  # rule 3
+        if np.count_nonzero(C):
+            external = _external(columns, C, no_couples, options)  # rule 3
             rows.append(Row("C", step, C, C != 0, external))
             unbalanced = rounded(unbalanced + external)
 
@@ -102,9 +103,11 @@ def work_table(
 def _external(columns: Columns, row: Array, couples: Array, options: Options) -> Array:
     """The couple on each joint, minus the sum of the row there."""
     external = couples - columns.sum_at_joints(row)
-    if not options.rounding:  # what is left when equal floats cancel is not an unbalance
-        external[np.abs(external) <= 2e-14 * columns.sum_at_joints(np.abs(row))] = 0
-    return options.rounding(external)
+    if row.dtype == object:
+        return options.rounding(external)
+    # What is left when equal floats cancel is not an unbalance.
+    external[abs(external) <= 2e-14 * columns.sum_at_joints(abs(row))] = 0
+    return external
 
 
 def _steps(columns: Columns) -> Iterator[int]:

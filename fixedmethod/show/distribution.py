@@ -89,7 +89,7 @@ def _conventions(result: Tables) -> str:
         kind = say(mirror.kind, "対称" if mirror.kind == "symmetric" else "逆対称")
         notes.append(
             say(
-                f"The frame is {kind}, so its left half is worked, with {k} across the centre line.",
+                f"The frame is {kind}, so its left half is worked, with {k} across the middle.",
                 f"{kind}なので左半分を解く。中心線を横切る部材は {k}。",
             )
         )

@@ -56,6 +56,8 @@ def body_html(blocks: Sequence[Block], live: bool) -> str:
 
 
 def inline_html(text: Inline, live: bool = True) -> str:
+    if isinstance(text, str):
+        return _part(text, live)
     return "".join(_part(part, live) for part in parts(text))
 
 
@@ -63,7 +65,7 @@ def _part(part: str | Tex, live: bool) -> str:
     if isinstance(part, Tex):
         return _mathml(part.latex, "inline") if live else rf"\({escape(part.latex, quote=False)}\)"
     # MathJax does not look across a tag, so a user's $ or \ starts no formula.
-    return re.sub(r"[$\\]", r"<span>\g<0></span>", escape(printable(part)))
+    return escape(printable(part)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
 @lru_cache(maxsize=1024)

@@ -2,15 +2,22 @@
 
 import math
 from collections.abc import Callable, Iterable
+from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 
-from ..methods.rounding import Rounding, exact
+from ..methods.rounding import WIDE, Rounding, exact
 from ..model.arithmetic import Number
 
 
 def fixed(value: Number, decimals: int = 3) -> str:
     """Rounded half away from zero, with a true minus and no trailing zeros: −1.563, 12.5, 0."""
-    return plain(Rounding(decimals=decimals).one(exact(value)))
+    return plain(WIDE.quantize(exact(value), _last_place(decimals)))
+
+
+@cache
+def _last_place(decimals: int) -> Decimal:
+    return Decimal(1).scaleb(-decimals)
 
 
 def significant(value: Number, figures: int = 4) -> str:

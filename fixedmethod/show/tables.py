@@ -103,9 +103,9 @@ class _Sheet:
     def head(self, band: Band) -> list[list[Cell]]:
         corner, gap = Cell("", "gap"), Cell("", "gap")
         names, sides, ends = [corner], [corner], [corner]
-        for node, run in groupby(band, key=lambda slot: slot and slot.node):
+        for node, run in groupby(band, key=lambda slot: slot.node if slot else ""):
             slots = list(run)
-            names.append(Cell(node or "", "head" if node else "gap", span=len(slots)))
+            names.append(Cell(node, "head" if node else "gap", span=len(slots)))
             for slot in slots:
                 name = (
                     self.table.columns.names[slot.column]
@@ -124,16 +124,16 @@ class _Sheet:
         label, style = row_label(row), {"D": "balanced", "Total": "total"}.get(row.kind, "")
         if name_joints and row.released is not None:
             label += f" ({', '.join(n for n, j in self.joints.items() if row.released[j])})"
-        written = self.table.externals(row)
+        written = self.table.externals(row) if self.look.externals else {}
         cells = [Cell(label, f"label {style}")]
         for slot in band:
-            cell = self._cell(slot, place, slot.node in written) if slot else None
-            cells.append(cell._replace(style=f"{style} {cell.style}") if cell else Cell("", "gap"))
+            gap = Cell("", "gap")
+            cells.append(self._cell(slot, place, slot.node in written, style) if slot else gap)
         return cells
 
-    def _cell(self, slot: Slot, place: int, has_external: bool) -> Cell:
+    def _cell(self, slot: Slot, place: int, has_external: bool, style: str) -> Cell:
         row, n = self.table.rows[place], slot.column
-        style = "external" if n is None else ""
+        style += " external" * (n is None)
         filled = has_external if n is None else row.filled[n]
         if not filled or (self.step is not None and place > self.step):
             return Cell("", style)

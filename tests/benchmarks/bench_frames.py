@@ -13,7 +13,8 @@ from tests.benchmarks.peers import in_anastruct, in_pynite, require_agreement, w
 PEAK = """
 import resource, sys, fixedmethod as fm
 fm.solve(fm.load(sys.argv[1])).to_dict()
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(peak / (2**20 if sys.platform == "darwin" else 2**10))
 """
 
 

@@ -17,7 +17,8 @@ KEY_TO_PAINT = """key => new Promise(done => {
         watcher.disconnect();
         requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)));
     });
-    watcher.observe(document.querySelector(".board").closest(".widget-html-content"), {childList: true});
+    const screen = document.querySelector(".board").closest(".widget-html-content");
+    watcher.observe(screen, {childList: true});
     const start = performance.now();
     document.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key}));
 })"""

@@ -6,6 +6,7 @@ becomes SVG in a millisecond or two. matplotlib draws the same list for files.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from html import escape
 from typing import Any, NamedTuple
 
@@ -43,6 +44,7 @@ class Label(NamedTuple):
         return low.real, low.imag, high.real, high.imag
 
 
+@lru_cache(maxsize=4096)
 def half_size(text: str, size: float) -> complex:
     """Half the width and height that a label needs, in any of the usual sans-serif fonts."""
     ems = sum(

@@ -62,7 +62,7 @@ def place(notes: Sequence[Note], paths: list[Path], within: Box | None = None) -
         for dislike, centre in _candidates(note, half):
             if dislike >= best:
                 break
-            total = dislike + cost[cells(centre, half)].sum() + 1e4 * outside(centre, half)
+            total = dislike + cost[cells(centre, half)].sum().item() + 1e4 * outside(centre, half)
             if total < best:
                 best, chosen = total, centre
         cost[cells(chosen, half + 1)] = 1e5
@@ -102,18 +102,19 @@ def _candidates(note: Note, half: complex) -> Iterator[tuple[float, complex]]:
 def _ink(paths: Sequence[Path], origin: complex, shape: tuple[int, int]) -> Array:
     """A map of the stroked lines, in which heavier ones count for more."""
     cost = np.zeros(shape, np.float32)
-    strokes = [
-        (a, b, 0.1 if path.width < 0.7 else 2 * path.width)
-        for path in paths
-        if path.stroke
-        for a, b in zip(
-            path.points, [*path.points[1:], *path.points[: bool(path.fill)]], strict=False
-        )
-    ]
-    start, stop, weight = np.array(strokes).T
+    starts: list[complex] = []
+    stops: list[complex] = []
+    weights: list[float] = []
+    for path in paths:
+        if path.stroke:
+            points = [*path.points, path.points[0]] if path.fill else path.points
+            starts += points[:-1]
+            stops += points[1:]
+            weights += [0.1 if path.width < 0.7 else 2 * path.width] * (len(points) - 1)
+    start, stop, weight = np.array(starts), np.array(stops), np.array(weights, np.float32)
     counts = (np.abs(stop - start) / CELL).astype(int) + 2
     which = np.repeat(np.arange(len(counts)), counts)
     part = (np.arange(len(which)) - (np.cumsum(counts) - counts)[which]) / (counts[which] - 1)
-    points = (start[which] + part * (stop - start)[which] - origin) / CELL + 1e-4 * (1 + 1j)
-    np.maximum.at(cost, (points.real.astype(int), points.imag.astype(int)), weight.real[which])
+    dots = (start[which] + part * (stop - start)[which] - origin) / CELL + 1e-4 * (1 + 1j)
+    np.maximum.at(cost, (dots.real.astype(int), dots.imag.astype(int)), weight[which])
     return cost

@@ -125,7 +125,7 @@ def sway_picture(
         text = ", ".join(f"{node}′" for node in nodes[:4]) + "…" * (len(nodes) > 4)
         sketch.notes.append(Note(text, pole + spot, (spot - centre) or 1j))
     caption = say(
-        "Left: chord rotations. Right: all movements from one pole, each side square to its member.",
+        "Left: chord rotations. Right: movements from one pole, each side square to its member.",
         "左: 部材角。右: 各節点の変位を一点から描いた図（各辺は部材に直角）。",
     )
     return sketch.finish(say("Displacement diagram", "変位図"), caption)

@@ -8,10 +8,10 @@ from functools import lru_cache
 
 import sympy as sp
 
-from ..methods.symbolic.algebra import Factors, Formula, Polynomial, Term
-from ..methods.symbolic.limit import UNBOUNDED
-from ..model.arithmetic import Number
-from .document import Tex
+from ...methods.symbolic.algebra import Factors, Formula, Polynomial, Term
+from ...methods.symbolic.limit import UNBOUNDED
+from ...model.arithmetic import Number
+from ..document import Tex
 
 _GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "theta": "θ", "rho": "ρ"}
 _GREEK |= {"eta": "η", "mu": "μ", "phi": "φ", "psi": "ψ", "xi": "ξ", "Delta": "Δ"}

@@ -1,25 +1,26 @@
-"""Step 7 of a derivation, its results; and diagrams labelled with them."""
+"""Step 7: forces and movements, and the check of equilibrium."""
 
 from collections.abc import Callable, Sequence
 
-import sympy as sp
-
-from ..methods.state import State
-from ..methods.statics import resultant
-from ..methods.symbolic.algebra import Algebra, Formula
-from ..methods.symbolic.derivation import Derived
-from ..model.arithmetic import Number
-from ..model.structure import TURN, Structure, X, Y
-from .board import Results, bracket, line, named, side_by_side, times, total
-from .derivation import where
-from .document import Block, Math, Tex, Text
-from .figures import picture_of
-from .formulas import PLAIN, written
-from .picture import Picture
-from .settings import current, say
+from ...methods.statics import resultant
+from ...methods.symbolic.algebra import Formula
+from ...methods.symbolic.derivation import Derived
+from ...model.arithmetic import Number
+from ...model.structure import TURN, X, Y
+from ..document import Block, Math, Tex, Text
+from ..settings import current, say
+from .board import Board
+from .lines import bracket, line, named, side_by_side, times, total
+from .notation import PLAIN, written
+from .wrapping import Results, where
 
 Valuer = Callable[[Number], Formula]
-LONGEST_LABEL = 44
+
+
+def results(board: Board) -> list[Block]:
+    derived = board.derived
+    opening = say("Put these into the member equations:", "基本式に代入して材端モーメントは")
+    return result_blocks(derived, derived.solver.value, board.results, opening) + _check(derived)
 
 
 def result_blocks(derived: Derived, value: Valuer, results: Results, opening: str) -> list[Block]:
@@ -59,7 +60,8 @@ def result_blocks(derived: Derived, value: Valuer, results: Results, opening: st
         *section(opening, at_ends("M", state.moments, turn)),
         *section(
             say(
-                "Each shear is that of a simple span, corrected by the sum of the end moments over the length:",
+                "Each shear is that of a simple span, less the sum of the end moments divided by "
+                "the length:",
                 "せん断力は、単純梁の値を材端モーメントの和 ÷ 材長で補正して",
             ),
             at_ends("Q", state.shears),
@@ -88,7 +90,7 @@ def result_blocks(derived: Derived, value: Valuer, results: Results, opening: st
     ]
 
 
-def check_blocks(derived: Derived) -> list[Block]:
+def _check(derived: Derived) -> list[Block]:
     """The three sums over the whole frame, with the reactions just found put into them."""
     structure, reactions, turn = derived.structure, derived.state.reactions, current().turn
     value, tidy = derived.solver.value, derived.solver.algebra.tidy
@@ -125,40 +127,3 @@ def check_blocks(derived: Derived) -> list[Block]:
         f"検算として荷重と反力の和をとる（モーメントは節点 {origin.name} まわり）。",
     )
     return [Text(sentence), Math(lines)]
-
-
-def symbolic_picture(
-    derived: Derived, value: Valuer, drawn: Structure, kind: str, unit: tuple[str, Number] | None
-) -> Picture:
-    """Drawn at the parameters' present values. A formula too long for a label gives way to ≈."""
-    symbols, state = derived.symbols, derived.state
-    letters = list(symbols.symbols.values())
-
-    def exact(quantity: Number) -> Number:
-        return value(quantity).expression()
-
-    def label(m: int, x: float, before: bool, sign: int) -> str | None:
-        forces = state.forces[m]
-        close = 1e-7 * symbols.approx(forces.member.length)
-        spot = x - close if before else x + close
-        piece = next((p for p in forces.pieces if spot < symbols.approx(p.stop)), forces.pieces[-1])
-        marks = [s for s in (piece.start, piece.stop) if abs(symbols.approx(s) - x) < close]
-        curve = [exact(c) for c in getattr(piece, kind)]
-        if marks or not any(curve[1:]):
-            found = exact(piece.value(kind, marks[0] if marks else piece.start))
-        elif curve[2] and not any(curve[3:]) and sp.count_ops(curve[1]) < 40:
-            found = curve[0] - curve[1] ** 2 / (4 * curve[2])  # the top of a parabola
-        else:
-            return None
-        texts = [PLAIN.formula(Algebra(letters, [found]).tidy(sign * found))]
-        if unit:
-            name = sp.Dummy(unit[0])
-            ratio = Algebra([name, *letters], [found, unit[1]]).tidy(sign * found * name / unit[1])
-            if not ratio.expression().free_symbols & unit[1].free_symbols:
-                texts.insert(0, PLAIN.formula(ratio))
-        return texts[0] if len(texts[0]) <= LONGEST_LABEL else None
-
-    moments = [symbols.approx(exact(M)) for M in state.moments]
-    tensions = {m: symbols.approx(exact(N)) for m, N in state.tensions.items()}
-    still = State(drawn, moments, tensions, {}, [0.0], dict.fromkeys(state.moves, 0.0))
-    return picture_of(still, kind, labeller=label)

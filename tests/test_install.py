@@ -1,0 +1,87 @@
+"""Setting up: start.py, conda's list, and installs from a wheel and from git."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import start
+
+ROOT = Path(__file__).parents[1]
+
+
+def test_environment_yml_is_in_step_with_pyproject():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    listed = set(re.findall(r"- (\S+>=\S+)", (ROOT / "environment.yml").read_text()))
+    nbval = [name for name in project["optional-dependencies"]["test"] if name.startswith("nbval")]
+    assert listed == {*project["dependencies"], *nbval, "python" + project["requires-python"]}
+
+
+def test_start_installs_once_and_recovers_from_an_interruption(tmp_path, monkeypatch):
+    python, calls, interrupted = tmp_path / "python", [], [True]
+
+    def call(command, cwd):
+        calls.append(command[2] if command[2] == "venv" else command[-1])
+        python.touch()
+        if command[2] == "pip" and interrupted and interrupted.pop():
+            raise KeyboardInterrupt
+        return 0
+
+    monkeypatch.setattr(start, "PYTHON", python)
+    monkeypatch.setattr(start, "STAMP", tmp_path / "installed.txt")
+    monkeypatch.setattr(start.subprocess, "call", call)
+    with pytest.raises(SystemExit, match="Run this again"):
+        start.main([])
+    for extras in ("", "", "[test]", "", "[test]"):
+        start.set_up(extras)
+    assert calls == ["venv", ".", "venv", ".", ".[test]"]
+
+
+def run(*command, **options):
+    done = subprocess.run(list(map(str, command)), capture_output=True, encoding="utf-8", **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.mark.skipif(not os.environ.get("CI"), reason="it downloads every dependency; set CI=true")
+def test_installing_into_an_empty_environment(tmp_path):
+    source, home = tmp_path / "source", tmp_path / "home"
+    for name in ("fixedmethod", "notebooks"):
+        shutil.copytree(
+            ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__", ".*")
+        )
+    for name in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, source)
+    run("git", "init", source)
+    run("git", "add", ".", cwd=source)
+    run(
+        "git",
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@example.org",
+        "commit",
+        "-m",
+        "-",
+        cwd=source,
+    )
+    run(sys.executable, "-m", "build", "--outdir", tmp_path, source)
+    run(sys.executable, "-m", "venv", tmp_path / "env")
+    scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
+    home.mkdir()
+    options = {"cwd": home, "env": os.environ | {"JUPYTER_DATA_DIR": str(home), "PYTHONPATH": ""}}
+
+    for n, origin in enumerate((next(tmp_path.glob("*.whl")), f"git+{source.as_uri()}")):
+        run(scripts / "python", "-m", "pip", "install", "--no-compile", origin, **options)
+        run(scripts / "fixedmethod", "lab", f"copy{n}", "--copy-only", **options)
+        copied = {path.name for path in (home / f"copy{n}").glob("*.ipynb")}
+        assert copied == {path.name for path in (ROOT / "notebooks").glob("*.ipynb")}
+        model = Path(f"copy{n}", "examples", "example-1-2.toml")
+        assert "66.67" in run(scripts / "fixedmethod", "table", model, **options)
+        run(scripts / "fixedmethod", "report", model, "--out", f"report{n}.html", **options)
+        run(scripts / "python", "-m", "pip", "uninstall", "--yes", "fixedmethod", **options)

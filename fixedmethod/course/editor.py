@@ -17,14 +17,16 @@ from ..show.document import Block, Text, blocks_of
 from ..show.html import fragment
 from ..show.settings import say
 
-# The latest text for each starting text, so that running the cell again loses no edit.
-_drafts: dict[str, str] = {}
+# For each starting text: the texts that Undo brings back, and last the one in the box. They are
+# kept here so that running the cell again loses none of them.
+_drafts: dict[str, list[str]] = {}
 
 _STYLE = """<style>
 .fm-editor { flex-flow: row wrap !important; align-items: flex-start; gap: 0 1em; }
 .fm-editor > .widget-textarea { flex: 0 1 30em; }
 .fm-editor textarea { font-family: var(--jp-code-font-family, monospace); white-space: pre; }
 .fm-editor > .widget-html { flex: 1 1 26em; min-width: 0; max-height: 54em; overflow: auto; }
+.fm-saving .fm.fm p { margin: 0 .5em; padding-block: 0; line-height: 28px; }
 </style>"""
 
 
@@ -69,11 +71,10 @@ def _write(text: str, path: Path) -> None:
 
 class Editor(Panel):
     def __init__(self, text: str, name: str) -> None:
-        self._original = text
-        self._replaced: list[str] = []
+        self._texts = _drafts.setdefault(text, [text])
         self._renderers = _views()
         wide = {"style": {"description_width": "initial"}}
-        self._box = widgets.Textarea(_drafts.get(text, text), rows=40)
+        self._box = widgets.Textarea(self._texts[-1], rows=40)
         self._view = widgets.Dropdown(
             options=list(self._renderers), description=say("View", "表示"), **wide
         )
@@ -81,8 +82,8 @@ class Editor(Panel):
         self._name = widgets.Text(name, description=say("File", "ファイル"), **wide)
         self._undo = _button(say("Undo", "元に戻す"), self._bring_back)
         self._undo.tooltip = say("Bring back the text that was replaced", "置き換える前の文に戻す")
-        self._undo.disabled = True
-        reset = _button(say("Start again", "最初に戻す"), lambda: self._put(self._original))
+        self._undo.disabled = len(self._texts) == 1
+        reset = _button(say("Start again", "最初に戻す"), lambda: self._put(text))
         save = _button(say("Save", "保存"), self._save)
         replace = _button(say("Replace", "上書きする"), self._replace)
         keep = _button(say("Cancel", "やめる"), self._tell)
@@ -96,15 +97,13 @@ class Editor(Panel):
         self._upload.observe(lambda _: self._uploaded(), "value")
         self._tell()
         self._redraw()
-        if self._box.value != self._original:
+        if self._box.value != text:
             self._tell(say("Your edits have been kept.", "編集した内容を引き継ぎました。"))
         children = [
             widgets.HTML(_STYLE, layout={"display": "none"}),
             control_row([self._view, self._upload, reset, self._undo]),
+            control_row([self._name, save, self._status, self._question]).add_class("fm-saving"),
             widgets.HBox([self._box, self._screen]).add_class("fm-editor"),
-            control_row([self._name, save]),
-            self._status,
-            self._question,
         ]
         super().__init__(children, lambda: still_of(self._blocks()))
 
@@ -120,7 +119,7 @@ class Editor(Panel):
         self._screen.value = fragment(self._blocks(), live=True)
 
     def _edited(self) -> None:
-        _drafts[self._original] = self._box.value
+        self._texts[-1] = self._box.value
         self._tell()
         self._redraw()
 
@@ -132,14 +131,13 @@ class Editor(Panel):
 
     def _put(self, text: str) -> None:
         if text != self._box.value:
-            self._replaced.append(self._box.value)
+            self._texts.append(text)
             self._box.value, self._undo.disabled = text, False
 
     def _bring_back(self) -> None:
-        """Swap, so that what was typed since the text was replaced is not lost either."""
-        if self._replaced:
-            self._replaced.insert(0, self._box.value)
-            self._box.value = self._replaced.pop()
+        """The texts go round, so that what is in the box now is not lost either."""
+        self._texts.insert(0, self._texts.pop())
+        self._box.value = self._texts[-1]
 
     def _uploaded(self) -> None:
         if uploads := self._upload.value:

@@ -137,6 +137,7 @@ def test_undo_reaches_every_text_that_was_replaced(user):
     user.press("Start again")
     assert user.editor.frame == PORTAL
     user.box.value = "# typed since"
+    user = User()  # the cell is run again
     for text in (BEAM, "# first", "# typed since"):
         user.press("Undo")
         assert user.box.value == text

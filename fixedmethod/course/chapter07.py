@@ -5,11 +5,11 @@ from itertools import pairwise
 
 from ..api import derive, solve
 from ..model.builders import example
-from ..model.frame import Entry, Frame
+from ..model.frame import Frame
 from .exercises import Exercise
 
 
-def _chain(nodes: Mapping[str, Sequence[float]], bases: str, *loads: Entry) -> Frame:
+def _chain(nodes: Mapping[str, Sequence[float]], bases: str, *loads: object) -> Frame:
     """Members with k = 1 from each node to the next, standing on the first and the last."""
     first, *_, last = nodes
     members = [{"ends": list(ends), "k": 1} for ends in pairwise(nodes)]

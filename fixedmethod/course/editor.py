@@ -11,7 +11,7 @@ from .. import files, limits
 from ..api import derive, distribute, solve
 from ..errors import ModelError, quote
 from ..model import formats
-from ..model.frame import Frame, from_data, structure_of
+from ..model.frame import Frame, structure_of
 from ..show.controls import Panel, attempt, control_row, still_of
 from ..show.document import Block, Text, blocks_of
 from ..show.html import fragment
@@ -58,7 +58,7 @@ def _frame_in(text: str) -> Frame:
             raise
         line = text.split("\n")[int(number[1]) - 1].strip()
         raise ModelError(f"{problem} Line {number[1]} is {quote(line)}.") from None
-    return from_data(data)
+    return Frame(**data)
 
 
 def _write(text: str, path: Path) -> None:

@@ -1,12 +1,14 @@
 """The arguments and output that commands share."""
 
 import json
+from dataclasses import fields
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from ..errors import ModelError, quote
+from ..methods.options import Options
 from ..model.builders import example, example_names
 from ..model.frame import Frame, load
 
@@ -24,6 +26,24 @@ Moments = Annotated[
 Diagrams = Annotated[
     str, typer.Option(metavar="tension-side|sagging-up", help="Where moment diagrams are drawn.")
 ]
+Cycles = Annotated[int | None, typer.Option(help="Stop after so many cycles.")]
+Decimals = Annotated[int | None, typer.Option(help="Round every cell to so many decimals.")]
+Figures = Annotated[int | None, typer.Option(help="Round every cell to significant figures.")]
+Symmetry = Annotated[
+    str | None, typer.Option(metavar="symmetric|antisymmetric", help="Work half of the frame.")
+]
+Out = Annotated[
+    list[Path] | None,
+    typer.Option("--out", metavar="FILE", help="Write a file of the kind that its ending names."),
+]
+FactorDecimals = Annotated[int | None, typer.Option(help="Decimals of the DF row.")]
+Tolerance = Annotated[float | None, typer.Option(help="Stop at this unbalance.")]
+Order = Annotated[str, typer.Option(help="together, in-turn, largest, or joints such as C,B.")]
+LastCarryOver = Annotated[
+    bool, typer.Option("--last-carry-over", help="End with a carry-over to fixed supports.")
+]
+PinnedEnds = Annotated[str, typer.Option(help="balance; or, with 0.75k, modified or release-once.")]
+Trial = Annotated[float, typer.Option(help="The largest FEM of each sway table.")]
 
 
 def open_model(model: str, values: list[str] | None = None) -> Frame:
@@ -38,6 +58,23 @@ def open_model(model: str, values: list[str] | None = None) -> Frame:
             raise ModelError(f"--set {quote(setting)}: write it as NAME=VALUE, such as P=20.")
         changes[name.strip()] = value.strip()
     return frame.with_values(**changes)
+
+
+def table_options(context: typer.Context, frame: Frame) -> dict[str, Any]:
+    """The options of `distribute` among a command's flags."""
+    options = {f.name: context.params[f.name] for f in fields(Options) if f.name in context.params}
+    joints = [name.strip() for name in options["order"].split(",")]
+    return options | ({"order": joints} if joints[0] in frame.nodes else {})
+
+
+def deliver(result: Any, as_json: bool, out: list[Path] | None, diagram: str = "") -> None:
+    """Write the files asked for, or else print."""
+    for path in out or ():
+        is_figure = diagram and path.suffix.lower() in (".svg", ".pdf", ".png")
+        (result.diagram(diagram) if is_figure else result).save(path)
+        typer.echo(f"Wrote {path}", err=True)
+    if as_json or not out:
+        show(result, as_json)
 
 
 def show(result: Any, as_json: bool) -> None:

@@ -14,8 +14,7 @@ import typer
 from .. import files
 from ..errors import ModelError
 from ..show.settings import settings
-from .analysis import Cycles, Decimals
-from .common import Diagrams, Language, Moments, open_model
+from .common import Cycles, Decimals, Diagrams, Language, Moments, open_model
 
 PACKAGE = Path(__file__).resolve().parents[1]
 Port = Annotated[int | None, typer.Option(min=1, max=65535, help="The port to listen on.")]

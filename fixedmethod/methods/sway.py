@@ -46,10 +46,10 @@ def sway_modes(structure: Structure, skeleton: Skeleton, ties: Sequence[Form] = 
         if len(leaders) == left:
             break
         chord = {key: c for key, c in skeleton.chords[m].items() if key != ONE}
-        if elimination.add({**chord, ("R", m): arithmetic.number(-1)}) is None:
+        if elimination.add({**chord, f"R of {m}": arithmetic.number(-1)}) is None:
             leaders.append(m)
     leaders.sort(key=lambda m: _top_and_left(structure, m))
-    renamed = {("R", m): {mode: 1} for mode, m in enumerate(leaders)}
+    renamed = {f"R of {m}": {mode: 1} for mode, m in enumerate(leaders)}
     solved = {key: substitute(f, renamed, arithmetic) for key, f in elimination.solution().items()}
 
     moves = {

@@ -46,7 +46,9 @@ def parse_data(text: str, where: str) -> dict[str, Any]:
 
 def check_format(data: Any) -> None:
     version = data.get("format", FORMAT) if isinstance(data, dict) else FORMAT
-    if isinstance(version, bool) or version != FORMAT:
+    if not isinstance(version, int) or isinstance(version, bool):
+        raise ModelError(f"format: must be a whole number without quotes, not {quote(version)}.")
+    if version != FORMAT:
         raise ModelError(
             f"format: this release reads format {FORMAT}, not {quote(version)}. "
             "If a newer release wrote the file, upgrade fixedmethod."

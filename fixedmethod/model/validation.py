@@ -11,7 +11,7 @@ from pydantic import BeforeValidator, ConfigDict, PlainValidator, TypeAdapter, V
 
 from .. import limits
 from ..errors import ModelError, listing, quote, suggest
-from .expressions import Value
+from .expressions import Value, normalise
 
 CLOSED = ConfigDict(extra="forbid")  # a misspelt key is an error
 
@@ -67,7 +67,7 @@ def pair(meaning: str) -> BeforeValidator:
 
 
 one_or_two = PlainValidator(_one_or_two)
-keyword = BeforeValidator(lambda word: word.strip().lower() if isinstance(word, str) else word)
+keyword = BeforeValidator(lambda word: normalise(word).lower() if isinstance(word, str) else word)
 Quantity = Annotated[Value, PlainValidator(_value)]
 Text = Annotated[str, PlainValidator(_text)]
 Name = Annotated[str, PlainValidator(_name)]

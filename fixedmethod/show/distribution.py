@@ -37,9 +37,7 @@ def distribution_blocks(result: Tables, look: Look) -> list[Block]:
         return [*blocks, *_table(result, held, look), Text(_conventions(result), "note")]
 
     count = len(swayed)
-    opening = (
-        f"The frame has {count} independent translation{'s' * (count > 1)}. First props hold it."
-    )
+    opening = f"The frame has {count} independent translation{'s' * (count > 1)}. Hold it first."
     blocks += [Text(say(opening, f"独立な節点移動は {count} 個。まず移動を拘束して解く。"))]
     blocks += _table(result, held, look)
     for table in swayed:
@@ -89,7 +87,7 @@ def _conventions(result: Tables) -> str:
         kind = say(mirror.kind, "対称" if mirror.kind == "symmetric" else "逆対称")
         notes.append(
             say(
-                f"The frame is {kind}, so its left half is worked, with {k} across the middle.",
+                f"The bending is {kind}, so the left half is worked, with {k} across the middle.",
                 f"{kind}なので左半分を解く。中心線を横切る部材は {k}。",
             )
         )
@@ -161,15 +159,15 @@ def combination(result: Tables, look: Look) -> list[Block]:
     if is_storeyed(result.scheme.structure, result.scheme.sway):
         title = say("Storey equations", "層方程式")
         why = say(
-            "Each storey needs ΣR(M_top + M_bottom) + Q·h = 0, with R as listed above and Q·h the "
-            "work of the loads in that sway.",
-            "各層で ΣR(M_上 + M_下) + Q·h = 0。R は上記の比、Q·h はその移動で荷重がする仕事。",
+            "In each storey, the end moments of the columns, times the ratios R above, must cancel "
+            "the storey's shear times its height, which is the work of the loads in that sway.",
+            "各層で、柱の材端モーメントに上記の比 R を掛けた和と、層モーメントとの和は 0 となる。",
         )
     else:
         title = say("Virtual-work equations", "仮想仕事式")
         why = say(
-            "In each sway, ΣR(M_ij + M_ji) and the work of the loads must add up to zero.",
-            "各移動について ΣR(M_ij + M_ji) と荷重の仕事の和は 0 となる。",
+            "In each sway, the end moments times each member's R must cancel the loads' work.",
+            "各移動について、材端モーメントに部材角 R を掛けた和と荷重の仕事の和は 0 となる。",
         )
     why += say(
         " The terms are the held table, each sway table times its multiplier X, and the loads.",

@@ -12,7 +12,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 FAMILY = "Helvetica, Arial, Liberation Sans, fixedmethod-ja, sans-serif"
-JAPANESE = re.compile("[\u3000-\u9fff\uf900-\ufaff\uff00-\uffef]")
+JAPANESE = re.compile("[\u2460-\u24ff\u3000-\u9fff\uf900-\ufaff\uff00-\uffef]")
 
 
 @cache

@@ -72,6 +72,9 @@ def _part(part: str | Tex, live: bool) -> str:
 def _mathml(latex: str, display: str) -> str:
     from latex2mathml.converter import convert
 
+    latex = re.sub(
+        r"(\\(?:sin|cos|tan|tanh))\s*(?=[ \\])(?!\\[,;]|\\left)", r"\1\\,", latex
+    )  # not "sint"
     return convert(latex, display=display).replace(
         ' xmlns="http://www.w3.org/1998/Math/MathML"', ""
     )

@@ -42,7 +42,9 @@ def bands(columns: Columns, layout: str, externals: bool = True) -> list[Band]:
         width = max(map(len, stack.values()))
         for y, band in floors.items():
             block = stack.get(y, [])
-            indent = sum(count for side, count in sides.items() if block and side < block[0].side)
+            # A foot goes straight below the lower column that carries over to it.
+            first = 0 if not block else 1 if _is_foot(columns, block[0].node) else block[0].side
+            indent = sum(count for side, count in sides.items() if side < first)
             indent = min(indent, width - len(block))
             band += [*[None] * indent, *block, *[None] * (width - len(block) - indent + 1)]
     return [band[:-1] for band in floors.values()]

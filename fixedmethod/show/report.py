@@ -1,14 +1,14 @@
 """A whole worked solution: from the frame, through the tables, to the diagrams and the checks."""
 
 from collections.abc import Sequence
-from dataclasses import fields, replace
+from dataclasses import asdict, replace
 from typing import Any
 
 from .. import api
-from ..errors import ModelError, quote, suggest
+from ..errors import ModelError, quote
 from ..methods.matrix import matrix_method
 from ..methods.member_forces import MemberForces
-from ..methods.options import Options
+from ..methods.options import options_from
 from ..methods.state import State
 from ..model.arithmetic import FLOATS
 from ..model.frame import Frame
@@ -27,11 +27,7 @@ def report(frame: Frame, *, derivation: bool | Shown = False, **options: Any) ->
     It takes the options of `distribute`. `derivation` adds slope-deflection in symbols: give True,
     or a result of `derive` with options of its own.
     """
-    known = [field.name for field in fields(Options)]
-    for name in options.keys() - known:
-        hint = suggest(name, [*known, "derivation"])
-        raise ModelError(f"There is no option {quote(name)}. {hint}")
-    tables = api.distribute(frame, **options)
+    tables = api.distribute(frame, **asdict(options_from(options)))
     if not isinstance(derivation, bool | Shown):
         raise ModelError(f"derivation cannot be {quote(derivation)}. Give True, or derive(frame).")
     if derivation is True:

@@ -134,23 +134,31 @@ def movements(state: State) -> list[Block]:
         bending, *map(abs, state.end_rotations), *(abs(u) / reach for u in state.moves.values())
     )
 
+    # φ means something only beside a standard stiffness.
+    count = 2 if structure.K0 != 1 or any(m.ratio_given for m in structure.members) else 1
+
     def write(value: float, arm: float = 1.0) -> str:
         return significant(value, 5) if abs(value) > noise * arm else "0"
 
     def angles(theta: float) -> list[str]:
-        return [write(turn * theta), write(turn * theta * structure.K0, structure.K0)]
+        return [write(turn * theta), write(turn * theta * structure.K0, structure.K0)][:count]
 
     rows = []
     for name, ends in structure.ends_at.items():
         hinged = [end for end in ends if structure.hinged[end]]
         shift = [write(state.moves[name, axis], reach) for axis in (X, Y)]
         rows.append(
-            [name, *(["", ""] if hinged == ends else angles(state.rotations[name])), *shift]
+            [name, *([""] * count if hinged == ends else angles(state.rotations[name])), *shift]
         )
         for end in hinged:
             label = f"{structure.end_names[end]} ({say('hinge', 'ヒンジ')})"
             rows.append([label, *angles(state.end_rotations[end]), "", ""])
-    head = [say("node", "節点"), "θ (rad)", f"φ = K0·θ {moment}", f"dx {length}", f"dy {length}"]
+    head = [
+        say("node", "節点"),
+        *["θ (rad)", f"φ = K0·θ {moment}"][:count],
+        f"dx {length}",
+        f"dy {length}",
+    ]
     blocks: list[Block] = [simple_grid(head, rows, say("Movements", "変位"))]
     if structure.relative:
         note = say(

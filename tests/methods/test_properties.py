@@ -1,8 +1,10 @@
 """Laws that every frame obeys, on seeded random frames."""
 
 import copy
+import json
 import math
 import random
+import re
 
 import pytest
 
@@ -143,3 +145,33 @@ def test_forces_along_a_member_match_a_node_put_there(seed):
     assert along.shear(x) == pytest.approx(node.end_shears[f"X-{b}"], abs=1e-7)
     assert along.axial(x) == pytest.approx(node.end_axials[f"X-{b}"], abs=1e-7)
     assert along.displacement(x) == pytest.approx(tuple(node.displacements["X"].values()), abs=1e-7)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_with_any_supports_and_names_the_methods_agree_or_all_refuse(seed):
+    draw, model = random.Random(seed), random_model(seed, movements=False)
+    kinds = ["fixed", "pin", "roller", "side-roller", "guided"]
+    model["supports"] = {name: draw.choice(kinds) for name in draw.sample(list(model["nodes"]), 3)}
+    text = json.dumps(model)
+    for old, new in zip("ABC", ("θ", "1", "ONE"), strict=True):  # R is a gable's ridge already
+        text = re.sub(rf'(?<=["-]){old}(?=["-])', new, text)
+    results = []
+    for method in METHODS:
+        try:
+            results.append(solved(json.loads(text), method))
+        except fm.ModelError as problem:
+            results.append(str(problem))
+    for result in results[:2]:
+        if isinstance(result, str):
+            assert result == results[2]
+        else:
+            assert_same(result, results[2])
+
+
+def test_a_node_called_R_is_not_a_chord_rotation():
+    frame = fm.portal(6, 4, P=10, names="ARSD").replace(supports={"A": "fixed", "D": "roller"})
+    for names in ("ARSD", "ASRD", "ASDR"):
+        renamed = fm.portal(6, 4, P=10, names=names, bases=["fixed", "roller"])
+        assert fm.solve(renamed).reactions["A"] == pytest.approx(
+            fm.solve(frame, "matrix").reactions["A"]
+        )

@@ -58,7 +58,7 @@ def test_positive_shear_is_drawn_above_a_beam():
         ("Q", {"−12.5", "50", "−50", "12.5"}),
         ("N", {"Zero throughout."}),
         ("reactions", {"12.5 kN", "62.5 kN", "33.33 kN·m"}),
-        ("deflection", {"max 133.3"}),  # (Pl³/48 − Ml²/8)/EI, with EI = 4
+        ("deflection", {"max 133.3/K0"}),  # (Pl³/48 − Ml²/8)/EI, with EI = 4·K0
     ],
 )
 def test_the_values_on_example_1_2(kind, texts):

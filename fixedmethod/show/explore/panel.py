@@ -80,6 +80,7 @@ class Explorer:
             "N": "N",
             say("reactions", "反力"): "reactions",
             say("deflection", "変形"): "deflection",
+            say("loads", "荷重"): "frame",
         }
         self.second = _choice(say("diagram", "図"), list(kinds.items()), "Q")
         layouts = [(say("joints", "節点配置"), "joints"), (say("flat", "一列"), "flat")]
@@ -168,9 +169,11 @@ class Explorer:
             return
         drawn, written = self.content()
         frames = [picture._html(live=True) for picture in drawn] or [""] * 3
+        wide = len(structure_of(self.knobs.frame).members) > 4
+        kind = "beam" if self.is_beam else "frame wide" if wide else "frame"
         shape = f"--shape:{self.scales.stage.aspect:.3f};--lines:{self.lines}"
         self.screen.value = styled(
-            f'<div class="board {"beam" if self.is_beam else "frame"}" style="{shape}">'
+            f'<div class="board {kind}" style="{shape}">'
             f'<div class="views">{"".join(f"<div>{svg}</div>" for svg in frames)}</div>'
             f'<div class="sheet">{body_html(written, live=True)}</div></div>'
         )

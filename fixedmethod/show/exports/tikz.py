@@ -28,10 +28,9 @@ def tikz(drawing: Drawing) -> str:
     def label(note: Label) -> str:
         size = f"{note.size * scale:.1f}"
         font = rf"\fontsize{{{size}}}{{{size}}}\sffamily" + r"\bfseries" * note.bold
-        baseline = point(note.centre - 0.35j * note.size)
-        return (
-            rf"\node[text={_name(note.colour)},font={font}] at {baseline} {{{escape(note.text)}}};"
-        )
+        baseline = point(note.centre + 0.35 * note.size * (1 if note.upright else -1j))
+        look = f"text={_name(note.colour)},font={font}" + ",rotate=90" * note.upright
+        return rf"\node[{look}] at {baseline} {{{escape(note.text)}}};"
 
     colours = {c for shape in drawing.paths for c in (shape.fill, shape.stroke) if c}
     colours |= {note.colour for note in drawing.labels}

@@ -33,10 +33,12 @@ class Label(NamedTuple):
     colour: str = INK
     size: float = 12
     bold: bool = False
+    upright: bool = False  # it reads upwards, along a column
 
     @property
     def half(self) -> complex:
-        return half_size(self.text, self.size * (1.08 if self.bold else 1))
+        half = half_size(self.text, self.size * (1.08 if self.bold else 1))
+        return complex(half.imag, half.real) if self.upright else half
 
     @property
     def box(self) -> Box:
@@ -87,14 +89,16 @@ class Drawing(Picture):
                 groups.append((style, []))
             groups[-1][1].append(f"M{moves}{'Z' if path.fill else ''}")
         lines += [f'<path d="{"".join(moves)}" style="{style}"/>' for style, moves in groups]
+        lines.append(f'<g style="paint-order:stroke;stroke:{PAPER};stroke-width:2.2">')  # a halo
         for label in self.labels:
             at, weight = label.centre - shift, ";font-weight:bold" if label.bold else ""
+            turn = f'transform="rotate(-90 {at.real:.1f} {-at.imag:.1f})" ' * label.upright
             lines.append(
-                f'<text x="{at.real:.1f}" y="{0.35 * label.size - at.imag:.1f}" '
+                f'<text x="{at.real:.1f}" y="{0.35 * label.size - at.imag:.1f}" {turn}'
                 f'style="font-size:{label.size:g}px;fill:{label.colour}{weight}">'
                 f"{escape(printable(label.text))}</text>"
             )
-        return "".join(lines) + "</svg>"
+        return "".join(lines) + "</g></svg>"
 
     def _figure(self) -> Any:
         from matplotlib.patches import Polygon
@@ -102,7 +106,7 @@ class Drawing(Picture):
         left, bottom, right, top = self.box
         point = 0.75  # of a pixel, at 96 to the inch
         with figure((right - left) / 96, (top - bottom) / 96) as made:
-            made.set_layout_engine("none")
+            made.set_layout_engine(None)
             axes = made.add_axes((0, 0, 1, 1), xlim=(left, right), ylim=(bottom, top))
             axes.set_axis_off()
             for path in self.paths:
@@ -118,14 +122,18 @@ class Drawing(Picture):
                 )
                 axes.add_artist(polygon)
             for label in self.labels:
+                foot = label.centre + 0.35 * label.size * (1 if label.upright else -1j)
+                heavy = label.bold and label.text.isascii()  # the Japanese font has no bold
                 axes.text(
-                    label.centre.real,
-                    label.centre.imag - 0.35 * label.size,
+                    foot.real,
+                    foot.imag,
                     printable(label.text),
                     color=label.colour,
                     size=label.size * point * 0.88,  # DejaVu is that much wider than Helvetica
-                    weight="bold" if label.bold and label.text.isascii() else "normal",
                     ha="center",
+                    rotation=90 * label.upright,
+                    rotation_mode="anchor",
+                    **({"weight": "bold", "family": "DejaVu Sans"} if heavy else {}),
                 )
         return made
 

@@ -56,6 +56,8 @@ def force_picture(
         sketch.paths.append(Path(_curve(sketch, forces, kind, outwards), GREY, 1.3, dashed=True))
     sketch.frame(width=1.8)
 
+    # Where three members meet, a column's values are turned to lie along it, as in the textbooks.
+    crowded = max(map(len, state.structure.ends_at.values())) > 2 and not labeller
     values = []
     for m, forces in enumerate(state.forces):
         tangent = sketch.tangent(forces.member)
@@ -68,6 +70,7 @@ def force_picture(
                 text = labeller(m, x, lean < 0, sign) or f"≈ {write(sign * value)}"
             way = tangent * outwards * value
             note = Note(text, sketch.point(forces.member, x) + way, way, lean * tangent, colour)
+            note = note._replace(upright=crowded and abs(tangent.real) < 0.3)
             values.append((-float(f"{abs(value):.6g}"), note))
     sketch.notes[:0] = [note for _, note in sorted(values, key=lambda pair: pair[0])]
     if kind == "M":

@@ -12,6 +12,19 @@ from .canvas import Box, Label, Path, bounds
 CELL = 2  # pixels to a cell of the map of what is taken
 MARGIN = 200
 
+# Further places, best first: (how much worse, the direction as away + i·side, the gap).
+_RINGS = [
+    sorted(
+        (
+            (16 + 6 * ring + (8 * abs(turn - 2) if leaning else abs(turn)), 1j ** (turn / 3), gap)
+            for ring, gap in enumerate((8, 18, 30, 45, 62, 82, 105))
+            for turn in range(-5, 7)
+        ),
+        key=lambda place: place[0],
+    )
+    for leaning in (False, True)
+]
+
 
 class Note(NamedTuple):
     """A label that wants to stand at `anchor`, on the side `away`, and leaning towards `slide`."""
@@ -23,6 +36,7 @@ class Note(NamedTuple):
     colour: str = INK
     size: float = 12
     bold: bool = False
+    upright: bool = False
 
 
 def place(notes: Sequence[Note], paths: list[Path], within: Box | None = None) -> list[Label]:
@@ -57,7 +71,7 @@ def place(notes: Sequence[Note], paths: list[Path], within: Box | None = None) -
         if any(abs(anchor - note.anchor) < 4 for anchor in written.get(note.text, ())):
             continue  # two members that meet with the same value share a label
         written.setdefault(note.text, []).append(note.anchor)
-        label = Label(note.text, note.anchor, note.colour, note.size, note.bold)
+        label = Label(note.text, note.anchor, note.colour, note.size, note.bold, note.upright)
         half, best, chosen = label.half, np.inf, note.anchor
         for dislike, centre in _candidates(note, half):
             if dislike >= best:
@@ -86,17 +100,19 @@ def _candidates(note: Note, half: complex) -> Iterator[tuple[float, complex]]:
     away = note.away / abs(note.away)
     side = note.slide / abs(note.slide) if note.slide else away * 1j
     out, along = clear(away), clear(side)
-    first = (out, out + along) if not note.slide else (out + along, out)
-    for dislike, offset in enumerate((*first, out - along)):
-        yield 1.5 * dislike, note.anchor + offset
-    for dislike, offset in enumerate(
-        (first[0] + 5 * away, first[0] + 10 * away, along - out, along, -along, -out)
-    ):
-        yield 4 + dislike, note.anchor + offset
-    for ring, gap in enumerate((8, 18, 30, 45, 62, 82, 105)):
-        for step, turn in enumerate((0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6)):
-            way = away * 1j ** (turn / 3)
-            yield 10 + 6 * ring + step / 2, note.anchor + clear(way) + gap * way
+    if note.slide:  # a value at a member's end stays beside that member, and not its neighbour
+        near = [out + along + step for step in (0, 4 * away, 8 * side, 9 * away, 16 * side)]
+        near += [along, along - out, along + 10 * side, along - out + 10 * side, out]
+        near += [out + along + step * side for step in (24, 32, 42, 54)]
+    else:
+        near = [out, out + along, out - along, out + 5 * away, out + 10 * away]
+        near += [along - out, along, -along, -out]
+    for dislike, offset in enumerate(near):
+        yield 1.1 * dislike, note.anchor + offset
+    for dislike, turn, gap in _RINGS[bool(note.slide)]:
+        way = away * turn.real + side * turn.imag
+        way /= abs(way) or 1
+        yield dislike, note.anchor + clear(way) + gap * way
 
 
 def _ink(paths: Sequence[Path], origin: complex, shape: tuple[int, int]) -> Array:

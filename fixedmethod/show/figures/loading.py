@@ -38,7 +38,7 @@ def frame_picture(
         text = f"k = {k}" if member.ratio_given else f"EI = {name(member.EI, '')}"
         sketch.notes.append(Note(text, middle, -1j * tangent, colour=GREY, size=11))
     _dimensions(sketch, name)
-    return sketch.finish(structure.title or say("Frame and loads", "骨組と荷重"))
+    return sketch.finish(structure.title or say("Supports and loads", "支点と荷重"))
 
 
 def reaction_picture(state: State, stage: Stage | None = None, floor: float = 0.0) -> Drawing:

@@ -38,12 +38,13 @@ def deflection_picture(
     while reference and peak > 1.6 * reference:
         reference *= 2
     scale = 0.7 * sketch.stage.depth / (reference or peak or 1)
-    sketch.frame(FAINT, 1.4, dashed=True)
+    moved = {n: complex(state.moves[n, X], state.moves[n, Y]) for n in structure.nodes}
+    sketch.frame(FAINT, 1.4, True, feet={n: sketch.at[n] + scale * u for n, u in moved.items()})
+    per = "/K0" * structure.relative  # with ratios alone, no more than this is known
     for member, shape in zip(structure.members, shapes, strict=True):
         sketch.paths.append(
             Path([sketch.point(member, s) + scale * u for s, u in shape], BLUE, 2.2)
         )
-    moved = {n: complex(state.moves[n, X], state.moves[n, Y]) for n in structure.nodes}
     for name, ends in structure.ends_at.items():
         if any(structure.hinged[end] for end in ends):
             sketch.paths.append(symbols.circle(sketch.at[name] + scale * moved[name], 3.2, BLUE))
@@ -56,19 +57,19 @@ def deflection_picture(
         at = sketch.point(member, x) + scale * move
         sketch.paths.append(symbols.circle(at, 1.9, RED, RED))
         sketch.notes.append(
-            Note(say("max ", "最大 ") + significant(abs(move)), at, move, colour=RED)
+            Note(say("max ", "最大 ") + significant(abs(move)) + per, at, move, colour=RED)
         )
     written = set()
     for name, move in moved.items():
         for key, part in (("dx", complex(move.real, 0)), ("dy", complex(0, move.imag))):
-            text = f"{key} = {significant(part.real + part.imag)}"
+            text = f"{key} = {significant(part.real + part.imag)}{per}"
             if abs(part) > 1e-6 * peak and text not in written:
                 written.add(text)
                 way = sketch.freest(name, (1j, -1, 1, -1j))
                 sketch.notes.append(Note(text, sketch.at[name] + scale * move, way, colour=BLUE))
     sketch.name_nodes()
     if structure.relative:
-        unit, caption = f"{structure.length_unit}, K0 = 1", say("Not to scale.", "変形は模式的。")
+        unit, caption = structure.length_unit, say("Not to scale.", "変形は模式的。")
     else:
         unit, times = structure.length_unit, significant(scale / sketch.stage.zoom, 2)
         caption = say(f"Movements drawn {times} times life size.", f"変位は {times} 倍で表示。")

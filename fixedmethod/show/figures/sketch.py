@@ -1,6 +1,6 @@
 """A frame on the page, ready to have loads or diagrams drawn on it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...model.structure import Member, Structure
@@ -97,8 +97,14 @@ class Sketch:
         )
         return self.freest(node, ways, with_support=False)
 
-    def frame(self, colour: str = INK, width: float = 2.2, dashed: bool = False) -> None:
-        """The members, supports and hinges."""
+    def frame(
+        self,
+        colour: str = INK,
+        width: float = 2.2,
+        dashed: bool = False,
+        feet: Mapping[str, complex] | None = None,
+    ) -> None:
+        """The members, hinges and supports; those at `feet`, if they have moved."""
         structure = self.structure
         for member in structure.members:
             self.paths.append(
@@ -106,7 +112,9 @@ class Sketch:
             )
         for name, node in structure.nodes.items():
             if node.support:
-                self.paths += symbols.support(node.support, self.at[name], self.underside(name))
+                self.paths += symbols.support(
+                    node.support, (feet or self.at)[name], self.underside(name)
+                )
             ends = structure.ends_at[name]
             hinged = [end for end in ends if structure.hinged[end]]
             whole = len(hinged) >= max(1, len(ends) - 1) and (len(ends) > 1 or not node.holds[2])
@@ -125,7 +133,11 @@ class Sketch:
         corners = [p for path in self.paths for p in path.points]
         corners += [label.centre + sign * label.half for label in labels for sign in (1, -1)]
         left, bottom, right, top = self.stage.box or bounds(corners)
-        lines = [Label(title, top * 1j + 16j, INK, 13, bold=True)]
+        lines = [
+            Label(
+                title if len(title) <= 70 else title[:69] + "…", top * 1j + 16j, INK, 13, bold=True
+            )
+        ]
         lines += [Label(caption, bottom * 1j - 14j, GREY, 10.5)] * bool(caption)
         middle, half = (left + right) / 2, (right - left) / 2
         half = half if self.stage.box else max(half, *(line.half.real for line in lines))

@@ -1,0 +1,119 @@
+"""What plane and space frames share: checked data that is copied and saved, and never changed."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any, Self, TypeVar
+
+from .. import limits
+from ..errors import ModelError, quote, suggest
+from ..files import FilePath
+from . import formats
+from .expressions import Value
+from .parameters import Parameter, free_parameters
+from .validation import validate
+
+Entry = Mapping[str, Any]
+
+
+class Frozen(ABC):
+    __slots__ = ("_data", "_parameters")
+    _data: dict[str, Any]
+    _parameters: Mapping[str, Parameter]
+
+    def __init__(self, keys: dict[str, Any], schema: Any, **most: int) -> None:
+        """`most` limits the length of further keys."""
+        formats.check_format(keys)
+        for key, limit in ({"members": limits.MEMBERS, "loads": limits.LOADS} | most).items():
+            if isinstance(keys.get(key), Sequence | Mapping) and len(keys[key]) > limit:
+                raise ModelError(f"{key}: over the limit of {limit:,}. Use fewer.")
+        data = validate(schema, _thaw(keys))
+        for key, table in data.items():
+            if isinstance(table, dict) and len(table) != len(keys[key]):
+                raise ModelError(f"{key}: two names differ only in spaces or quotes. Rename one.")
+        declared = data.get("parameters", {})
+        for name, entry in declared.items():
+            declared[name] = entry if len(entry) > 1 else entry["value"]
+        object.__setattr__(self, "_parameters", MappingProxyType(free_parameters(declared)))
+        object.__setattr__(self, "_data", {"format": formats.FORMAT, **data})
+
+    @property
+    def title(self) -> str:
+        return str(self._data.get("title", ""))
+
+    @property
+    def parameters(self) -> Mapping[str, Parameter]:
+        """Each parameter that can be set, with its `value`, `min`, `max` and `step`."""
+        return self._parameters
+
+    def replace(self, /, **keys: Any) -> Self:
+        """A copy with other keys of the model file, such as `supports` or `loads`."""
+        return type(self)(**{**self._data, **keys})
+
+    def with_values(self, /, **values: Value) -> Self:
+        """A copy with other values for some parameters. Their ranges stay."""
+        declared = dict(self._data.get("parameters", {}))
+        for name, value in values.items():
+            if name not in declared:
+                raise ModelError(f"There is no parameter {quote(name)}. {suggest(name, declared)}")
+            old = declared[name]
+            declared[name] = {**old, "value": value} if isinstance(old, dict) else value
+        return self.replace(parameters=declared) if values else self
+
+    def with_loads(self, *loads: Entry) -> Self:
+        """A copy with more loads."""
+        return self.replace(loads=[*self._data.get("loads", ()), *loads])
+
+    def to_dict(self) -> dict[str, Any]:
+        """The model as plain data: `Frame(**frame.to_dict()) == frame`."""
+        data: dict[str, Any] = _thaw(self._data)
+        return data
+
+    def save(self, path: FilePath) -> Path:
+        """Write a .toml or .json model file."""
+        return formats.write_data(path, self.to_dict())
+
+    @abstractmethod
+    def diagram(self) -> Any: ...
+
+    def _repr_mimebundle_(self, **_: object) -> Any:
+        return self.diagram()._repr_mimebundle_()
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("A Frame never changes. Use replace, with_values or with_loads.")
+
+    def __delattr__(self, name: str) -> None:
+        self.__setattr__(name, None)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, type(self)) and self._data == other._data
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._data["nodes"]))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(type(self), **self.to_dict()), ()
+
+
+Kind = TypeVar("Kind", bound=Frozen)
+
+
+def load_as(kind: Callable[..., Kind], path: FilePath) -> Kind:
+    data = formats.read_data(path)
+    try:
+        return kind(**data)
+    except ModelError as problem:
+        raise ModelError(f"{path}: {problem}") from None
+
+
+def _thaw(value: Any, depth: int = 5) -> Any:
+    """A copy in plain dicts and lists."""
+    if type(value) in (str, int, float) or not depth:
+        return value
+    if isinstance(value, list | tuple):
+        return [_thaw(item, depth - 1) for item in value]
+    if isinstance(value, Mapping):
+        return {key: _thaw(item, depth - 1) for key, item in value.items()}
+    return value.tolist() if hasattr(value, "tolist") else value

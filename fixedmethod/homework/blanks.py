@@ -9,7 +9,7 @@ from .lists import asked_for
 from .problem import Problem
 
 CYCLES = 8
-_SYMBOLS = {"reaction M": "M", "θ": "theta"}
+_LABELS = {"reaction M": "M at {}", "θ": "theta_{}"}  # M_12 could be node 12 or end 1-2
 
 
 def blank_rows(problem: Problem, about: Mapping[str, str]) -> list[list[str]]:
@@ -27,7 +27,7 @@ def blank_rows(problem: Problem, about: Mapping[str, str]) -> list[list[str]]:
         rows += [[], *([f"X{n}", ""] for n in range(1, len(names)))]
         rows += table("Superposition", superposition_labels(problem))
     if asked := asked_for(problem, tabled=True):
-        rows += [[], *([f"{_SYMBOLS.get(kind, kind)}_{name}", ""] for kind, name in asked)]
+        rows += [[], *([_LABELS.get(kind, kind + "_{}").format(name), ""] for kind, name in asked)]
     return rows
 
 

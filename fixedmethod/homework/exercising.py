@@ -51,7 +51,7 @@ def progress(problem: Problem, labels: list[str], typed: Mapping[Box, str]) -> P
         found.message = found.message or "Fill in the DF row first. Press Enter or Tab to check."
         found.hints = [SLIPS["factor"][1]]
         return found
-    _judge(mark_sheet(problem, sheet, "The table"), set(entries), found)
+    _judge(mark_sheet(problem, sheet, "The table", either=False), set(entries), found)
     return found
 
 
@@ -63,6 +63,12 @@ def _judge(marking: Marking, filled: set[Box], found: Progress) -> None:
     for table, row, mark in marking.located():
         box = (table if sways else "", row, mark.column)
         in_a_box = box in filled and mark.part != "finish" and mark.line >= 0
+        if mark.kind in ("fem-not-modified", "sway-fem") and in_a_box:
+            far = (*box[:2], "-".join(reversed(mark.column.split("-"))))
+            if far not in filled and not any(other[:2] == (box[0], "D1") for other in filled):
+                continue  # it may be right, once a pin's own FEM is typed
+        if mark.part == "route" and mark.status == "wrong" and "together" not in mark.detail:
+            found.message = found.message or f"✗ {mark.detail}"
         if in_a_box:
             found.statuses[box] = mark.status
         if mark.status == "wrong" and mark.part != "answers":
@@ -74,7 +80,7 @@ def _judge(marking: Marking, filled: set[Box], found: Progress) -> None:
     if slips:
         done = "" if waiting else f" Score {percent(marking.score)} of 100."
         found.message = found.message or f"✗ {_place(box)}: {SLIPS[mark.kind][0]}.{done}"
-    elif mark.kind == "stopped-too-soon" and box in filled:
+    elif mark.part == "route" or (mark.kind == "stopped-too-soon" and box in filled):
         found.message = found.message or advice(mark)
     else:
         found.message = found.message or "Right so far. Keep going."

@@ -89,7 +89,7 @@ def _on_route(
         pairs = _pairs(route, clamped, end, swayed)
         misfits = [
             sum(
-                (1.0 if e in cells and cells[e].value else 1.1)
+                (1.0 if e in cells and cells[e].value else 1.1 if e ^ 1 in route.short else 0.9)
                 * (not marker.fits(cells.get(e, BLANK), M * share))
                 - 0.2
                 * (e in cells and e in route.layout.pins and marker.fits(cells[e], -M * share))
@@ -137,6 +137,7 @@ def _with_sway(
     def attempts() -> Iterator[list[float]]:
         yield from () if swayed else [base]
         yield fitted(set())
+        yield fitted({end for end in rows if not found[end]})
         for end in [end for end in rows if modes[end].any()][:60]:
             yield fitted({end, images[end]} if layout.side else {end})
             if end % 2 == 0 or end ^ 1 not in rows:

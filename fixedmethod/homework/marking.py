@@ -83,12 +83,12 @@ class Marking:
         return sum(weights[part] * share for part, share in self.shares.items()) / (whole or 1)
 
 
-def mark_sheet(problem: Problem, sheet: Sheet, where: str) -> Marking:
-    """In the sign convention that leaves fewer slips; in a tie, the required one or clockwise."""
+def mark_sheet(problem: Problem, sheet: Sheet, where: str, either: bool = True) -> Marking:
+    """In the required sign convention or clockwise; with `either`, the other if it fits better."""
     first = -1 if problem.rules.signs == "anticlockwise" else 1
     marking = _marking(problem, sheet, first, where)
     signs = ("fem-sign", "sign", "unbalance-not-reversed", "couple-sign", "multiplier-sign")
-    if any(
+    if either and any(
         m.status == "wrong" and (m.kind in signs or m.part in ("fem", "sway"))
         for _, _, m in marking.located()
     ):

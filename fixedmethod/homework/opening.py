@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from itertools import chain
 
+from .. import limits
 from ..errors import SheetError, listing
 from ..model.structure import Structure
 from . import words
@@ -62,6 +63,13 @@ def _identity(pages: list[Page]) -> dict[str, str]:
 def _read(pages: list[Page], structure: Structure, values: Mapping[str, float]) -> Sheet | None:
     """None if the pages hold neither a table nor an answer."""
     sheet, names = Sheet(), words.Names(structure)
+    rows = [row for page in pages for row in page.rows if any(row)]
+    texts = sum(bool(cell) and is_word(cell) for row in rows for cell in row)
+    if max(len(rows), max(map(len, rows), default=0), texts / 5) > limits.SHEET_ROWS:
+        raise SheetError(
+            f"{pages[0].where}: over the limit of {limits.SHEET_ROWS:,} rows or columns, or "
+            f"{5 * limits.SHEET_ROWS:,} cells of text. Keep only the work that is to be marked."
+        )
     for page in pages:
         across = max((_row_labels(row) for row in page.rows[:200]), default=0)
         Reader(page.on_its_side() if across >= 3 else page, names, values, sheet).read()

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from itertools import chain
+from itertools import chain, islice
 
 from ..errors import SheetError, listing, quote, suggest
 from . import words
@@ -165,7 +165,8 @@ class Reader:
                 return False  # a line of prose between tables
             return bool(key and self._record(key, cells[1].split("=")[-1].strip(), r, c))
         kinds = {c: kind for c, text in filled.items() if (kind := words.quantity(text))}
-        for c, label in filled.items():
+        first = min(filled)
+        for c, label in islice(filled.items(), 12):
             keys = {
                 k: key
                 for k, kind in self.quantities.items()
@@ -175,7 +176,7 @@ class Reader:
             if keys:
                 self._refuse_split(r, filled, {c, *self.quantities})
                 return all(self._record(keys[k], filled.get(k, ""), r, k) for k in keys)
-            if (key := self._key(label, r, c)) and (is_word(label) or c == min(filled)):
+            if (c == first or is_word(label)) and (key := self._key(label, r, c)):
                 after = [k for k in filled if k > c and filled[k] != "="] or [min(filled)]
                 self._refuse_split(r, filled, {c, after[0]})
                 return after[0] != c and self._record(key, filled[after[0]], r, after[0])

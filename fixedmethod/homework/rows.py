@@ -22,7 +22,7 @@ def take_row(steps: Steps, lines: list[Line], n: int) -> None:
     elif line.kind == "D" and carried_next:
         joints, carries = busy, False
     else:
-        fewest = (len(cells) + len(steps.joints) + 1, 0.0)
+        fewest = (len(cells) + len(steps.joints) + 1.0, 0.0)
         close = 0.1 * sum(abs(entry.value) for entry in cells.values())
         for reading in _readings(steps, lines, n, cells, busy):
             count, gap = _misfit(steps, cells, reading)
@@ -107,16 +107,17 @@ def _hidden(steps: Steps, cells: Mapping[int, Entry], joints: list[int]) -> dict
     return min(options, key=gap)
 
 
-def _misfit(steps: Steps, cells: Mapping[int, Entry], reading: Reading) -> tuple[int, float]:
+def _misfit(steps: Steps, cells: Mapping[int, Entry], reading: Reading) -> tuple[float, float]:
     """If the row were read so: how many joints and carry-overs would be wrong, and by how much."""
     (joints, carries), marker, route = reading, steps.marker, steps.route
     hidden = _hidden(steps, cells, joints) if carries else {}
-    D, count, gap = dict(hidden), 0, 0.0
+    D, count, gap = dict(hidden), 0.0, 0.0
     for j in joints:
         ends = steps.joints[j].ends
         if ends[0] not in hidden:
             D |= {end: marker.turn * cells.get(end, BLANK).value for end in ends}
-            count += "wrong" in steps.statuses(j, cells)
+            judged = zip(ends, steps.statuses(j, cells), strict=True)
+            count += max([1 if D[e] else 0.6 for e, status in judged if status == "wrong"] or [0])
             gap += min(
                 sum(abs(D[end] - steps.own.df[end] * unbalance) for end in ends)
                 for unbalance in (*steps.own.unbalances(j), steps.true.fresh[j])

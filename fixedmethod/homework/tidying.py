@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-from .. import limits
 from ..errors import SheetError, quote
 from ..model.structure import TURN, Structure
 from .sheets import Line, Sheet, Written
@@ -12,10 +11,6 @@ STEPS = ("D", "C", "step")
 
 def tidied(sheet: Sheet, structure: Structure, where: str) -> Sheet | None:
     """None if every cell is empty."""
-    if sum(1 + len(table.lines) for table in sheet.tables) > limits.SHEET_ROWS:
-        raise SheetError(
-            f"{where}: over the limit of {limits.SHEET_ROWS:,} rows of tables. Work fewer cycles."
-        )
     found, sheet.tables = _joined(sheet.tables), []
     for table in found:
         _place_externals(table, structure)

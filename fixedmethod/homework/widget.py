@@ -24,9 +24,9 @@ _STYLE = """<style>
 .fm-form .fm-label { font-weight: bold; white-space: nowrap; line-height: 28px; }
 .fm-form .fm-box { position: relative; }
 .fm-form .fm-box input { text-align: right; padding: 2px 1.3em 2px 3px; min-width: 0; }
-.fm-form .fm-box::after { position: absolute; right: .3em; font-weight: bold; }
-.fm-form .fm-wrong input { outline: 2px solid #d55e00; outline-offset: -2px; }
-.fm-form .fm-hinted input { outline: 2px dashed #56b4e9; outline-offset: -2px; }
+.fm-form .fm-box::after { position: absolute; right: .3em; line-height: 28px; font-weight: bold; }
+.fm-form .fm-wrong input { box-shadow: inset 0 0 0 2px #d55e00; }
+.fm-form .fm-hinted input { box-shadow: inset 0 0 0 2px #56b4e9; }
 %s</style>""" % "".join(f'.fm-form .fm-{s}::after {{ content: "{c}"; }}' for s, c in SIGNS.items())  # noqa: UP031
 
 

@@ -156,7 +156,7 @@ class Names:
 
     def of(self, kind: str, label: str, where: str) -> tuple[str, str] | None:
         """That quantity at the end or node with this label."""
-        if kind in "MQN" and (end := self.end(label, where)) is not None:
+        if kind in ("M", "Q", "N") and (end := self.end(label, where)) is not None:
             return kind, self.structure.end_names[end]
         node = self.node(label)
         if node is None or kind == "N":

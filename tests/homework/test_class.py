@@ -115,6 +115,7 @@ def test_the_blank_of_a_swaying_frame_can_be_filled_in(tmp_path):
     listed |= {f"theta_{n}": v for n, v in solution.rotations.items()} | {
         "X1": tables.multipliers[0]
     }
+    listed |= {f"M at {node}": listed[f"M_{node}"] for node in solution.reactions}
     book, table = openpyxl.load_workbook(tmp_path / "students/0001/sheet.xlsx"), {}
     for label, *cells in book.active.iter_rows():
         if label.value in rows and not cells[0].border.left.style:

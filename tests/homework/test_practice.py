@@ -53,19 +53,22 @@ def test_example_1_1_is_checked_as_it_is_typed():
     assert "complete" in screen.text and screen.box("D5 2-1").value == ""
 
 
-def test_a_swaying_frame_can_be_completed():
-    portal = Facts(fm.portal(6, 4, w=12, P=30, k_beam=2).to_dict())
-    screen, table = Screen(portal.frame, cycles=10), ""
-    for row in Student(portal, Habits(decimals=1)).sheet():
+@pytest.mark.parametrize("pins", ["balance", "modified", "once"])
+def test_right_work_on_a_swaying_frame_is_never_crossed_on_the_way(pins):
+    portal = Facts(fm.portal(6, 4, w=12, P=30, k_beam=2, bases=["fixed", "pin"]).to_dict())
+    screen, table = Screen(portal.frame, cycles=7), ""
+    boxes = screen.all(widgets.Text)
+    for row in Student(portal, Habits(pins, decimals=1), cycles=6).sheet():
         if len(row) == 1:
             (table,) = row
         elif row[:1] == ["X1"]:
             screen.type("Multipliers X1", {"X1": row[1]})
         elif row and row[0]:
             assert "is complete" not in screen.text
-            screen.type(f"{table} {row[0]}", dict(zip(portal.ends, row[1:], strict=True)))
+            for end, text in zip(portal.ends, row[1:], strict=True):
+                screen.type(f"{table} {row[0]}", {end: text})
+                assert not [box.tooltip for box in boxes if "fm-wrong" in box._dom_classes]
             screen.press("Hint")
-            assert not any("fm-wrong" in box._dom_classes for box in screen.all(widgets.Text))
     assert "is complete" in screen.text
 
 
@@ -77,6 +80,14 @@ def test_another_problem_is_another_and_starts_empty(frame):
         before = screen.panel.children[2].value
         screen.press("Another problem")
         assert screen.panel.children[2].value != before and screen.box("DF B-A").value == ""
+
+
+def test_the_stated_sign_and_route_are_held_to():
+    screen = Screen(fm.beam([6, 6], left="fixed", w=10), pinned_ends="modified")
+    screen.type("DF", {"B-A": 0.5, "B-C": 0.5})
+    assert "✗ This homework asks for 0.75k" in screen.text
+    screen.type("FEM", {"A-B": 30})
+    assert "fm-wrong" in screen.box("FEM A-B")._dom_classes
 
 
 def test_bad_arguments():

@@ -1,15 +1,13 @@
 """Mark the FEM row, of the loads or of any trial sway."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 import numpy as np
 
 from ..methods.rounding import Array
-from ..model.loads import DistributedLoad, PointLoad
-from ..model.structure import Member
 from .entries import BLANK, Entry
 from .marks import Marker
+from .misremembered import mistaken
 from .routes import Layout, Route
 
 
@@ -31,20 +29,26 @@ def mark_fems(
             continue
         kind = "fem-sign" if marker.fits(entry, -true[end]) else "sway-fem" if swayed else "fem"
         if kind == "fem" and entry.value and end not in layout.statical:
-            for name, mistaken in _mistaken(problem.structure.members[end // 2]):
-                other = list(clamped)
-                for side, change in enumerate(mistaken):
-                    other[end // 2 * 2 + side] += change
-                options = [*_pairs(route, other, end, False), (other[end], 0.0)]
-                if any(marker.fits(entry, near * layout.shares[end]) for near, _ in options):
-                    kind = name
-                    break
-            else:
-                plain = end in route.short and marker.fits(entry, clamped[end])
-                kind = "fem-not-modified" if plain else kind
+            kind = _wrong_formula(route, marker, entry, clamped, end)
         once = end // 2 if kind != "fem" or entry.value else None
         marker.add((line, names[end], "fem"), "wrong", entry, true[end], kind, once)
     return true
+
+
+def _wrong_formula(
+    route: Route, marker: Marker, entry: Entry, clamped: list[float], end: int
+) -> str:
+    share = route.layout.shares[end]
+    if end in route.short and marker.fits(entry, clamped[end] * share):
+        return "fem-not-modified"
+    for kind, changes in mistaken(route.layout.problem.structure.members[end // 2]):
+        other = list(clamped)
+        for side, change in enumerate(changes):
+            other[end // 2 * 2 + side] += change
+        options = [near * share for near, _ in _pairs(route, other, end, False)]
+        if max(map(abs, changes)) > marker.floor and any(marker.fits(entry, M) for M in options):
+            return kind
+    return "fem"
 
 
 def _may_omit(route: Route, end: int) -> bool:
@@ -162,19 +166,3 @@ def _is_mirrored(layout: Layout, clamped: list[float]) -> bool:
     gaps = [fems[image] - mirror.sign * fems[end] for end, image in enumerate(mirror.ends)]
     gaps += [scheme.couple(mirror.nodes[n]) - mirror.sign * scheme.couple(n) for n in scheme.joints]
     return bool(max(map(abs, gaps)) <= 0.002 * layout.problem.size)
-
-
-def _mistaken(member: Member) -> Iterator[tuple[str, tuple[float, float]]]:
-    """Well-known wrong formulas, and what each adds to the two FEMs of a member."""
-    l = member.length
-    uniform = [w for w in member.loads if isinstance(w, DistributedLoad) and w.w1 == w.w2]
-    points = [load for load in member.loads if isinstance(load, PointLoad)]
-    for loads in [uniform, *([load] for load in uniform)]:
-        a, b = replace(member, loads=tuple(loads)).fixed_end_moments
-        yield "fem-wl2-over-8", (a / 2, b / 2)
-    for some in [member.loads, points, *([load] for load in points)]:
-        a, b = replace(member, loads=tuple(some)).fixed_end_moments
-        yield "fem-a-b-swapped", (-b - a, -a - b)
-    for load in points:
-        if abs(load.at - l / 2) < 1e-9 * l:
-            yield "fem-pl-over-4", replace(member, loads=(load,)).fixed_end_moments

@@ -143,7 +143,7 @@ class Reader:
         return SheetError(f"{self.page.place(r, c)}: the frame has no end {quote(label)}. {hint}")
 
     def _entry(self, r: int, c: int, filled: dict[int, str], kind: str | None) -> Entry | None:
-        if c not in filled:
+        if c not in filled or (kind == "DF" and filled[c].casefold() in ("∞", "fixed", "固定")):
             return None
         if (
             kind == "DF"
@@ -166,6 +166,12 @@ class Reader:
             return bool(key and self._record(key, cells[1].split("=")[-1].strip(), r, c))
         kinds = {c: kind for c, text in filled.items() if (kind := words.quantity(text))}
         first = min(filled)
+        if len(filled) == 3 and not self.quantities:  # 'shear, A-B, 12'
+            (a, one), (b, two), (c, value) = filled.items()
+            kind, label = (kinds[a], two) if a in kinds else (kinds.get(b), one)
+            key = self.names.of(kind, label, self.page.place(r, b)) if kind else None
+            if key and c not in kinds:
+                return self._record(key, value, r, c)
         for c, label in islice(filled.items(), 12):
             keys = {
                 k: key

@@ -1,5 +1,6 @@
 """The problem as a student is given it. Nothing here may depend on the solution."""
 
+from ..errors import listing
 from ..model.loads import Couple, MemberLoad, PointLoad
 from ..model.structure import Member, Node, Structure
 from ..show.document import Block, Cell, Grid, Heading, Text
@@ -23,7 +24,7 @@ _ROUTES = {
 def statement(problem: Problem, student: str) -> list[Block]:
     rules = problem.rules
     wanted = [words for key, words in _WANTED.items() if key in rules.ask or key == "moments"]
-    task = f"By moment distribution, find {', and '.join(wanted)}."
+    task = f"By moment distribution, find {listing(wanted)}."
     return [
         Heading(problem.structure.title or "Moment distribution", 1),
         Text(student),

@@ -35,7 +35,7 @@ def combine(problem: Problem, sheet: Sheet, tables: list[Marked], turn: int) -> 
     swayed = [table for table in tables if table.swayed]
     own, true = (np.array(v) for v in ((held.own, held.true) if held else ([0.0] * count,) * 2))
     result, allowed = Combined(own.tolist()), problem.rules.accuracy * problem.size
-    if not problem.scheme.sway.leaders:
+    if not tables or not problem.scheme.sway.leaders:
         return result
     result.needed = bool(np.abs(true - final).max() > allowed)
     own_sways = np.array([t.own for t in swayed]).reshape(-1, count).T

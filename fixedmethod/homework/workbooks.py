@@ -9,6 +9,7 @@ import io
 import posixpath
 import re
 import zipfile
+from functools import lru_cache
 from xml.etree.ElementTree import Element, fromstring
 
 from .. import limits
@@ -136,6 +137,7 @@ def _string(item: Element) -> str:
     return "".join(run.text or "" for run in runs).replace("_x000D_", "")[:32_767]
 
 
+@lru_cache(maxsize=4096)
 def _column(reference: str) -> int:
     number = 0
     for letter in reference.rstrip("0123456789")[:4]:

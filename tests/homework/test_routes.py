@@ -67,6 +67,25 @@ def test_any_habits_on_any_frame(seed):
             assert result["signs"] == ("clockwise" if habits.turn > 0 else "anticlockwise")
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_a_list_of_every_answer(seed):
+    frame = facts(seed).frame
+    solution = fm.solve(frame, "matrix")
+    kinds = {"M": solution.end_moments, "Q": solution.end_shears, "theta": solution.rotations}
+    rows = [(f"{kind}_{name}", v) for kind, values in kinds.items() for name, v in values.items()]
+    rows += [
+        (f"{k} at {n}", v) for n, forces in solution.reactions.items() for k, v in forces.items()
+    ]
+    sheet = as_csv((label, f"{value:.3g}") for label, value in rows)
+    assert_full_marks(frame, sheet, ask=["moments", "shears", "reactions", "rotations"])
+
+
+def test_the_portals_printed_formulas():
+    base, head = "(Kc + 3Kb)Ph/(2(Kc + 6Kb))", "3KbPh/(2(Kc + 6Kb))"
+    sheet = f"M12,-{base}\nM21,-{head}\nM23,{head}\nM32,{head}\nM34,-{head}\nM43,-{base}"
+    assert_full_marks(fm.example("portal"), sheet + "\nQ12,P/2\nθ2,Ph/(2(Kc + 6Kb))")
+
+
 OPTIONS = [
     {},
     {"decimals": 2, "last_carry_over": True},
@@ -86,6 +105,16 @@ def test_our_own_tables_as_printed_and_saved(seed, tmp_path):
     text = str(tables.view("flat") if seed % 3 else tables)
     if "too large" not in text:
         assert_full_marks(frame, text)
+
+
+@pytest.mark.parametrize("shown", [{"language": "ja"}, {"moments": "anticlockwise"}])
+@pytest.mark.parametrize("name", ["example-1-2", "portal", "two-storeys", "gable"])
+def test_our_own_tables_under_other_settings(name, shown, tmp_path):
+    tables = fm.distribute(frame := fm.example(name), decimals=2)
+    with fm.settings(**shown):
+        sheets = [str(tables), str(tables.view("flat")), tables.save(tmp_path / "table.csv")]
+    for sheet in sheets:
+        assert_full_marks(frame, sheet)
 
 
 HALVED = [

@@ -134,6 +134,20 @@ def test_zeros_and_invented_steps_earn_no_method_marks(rows, most):
     assert result["parts"]["steps"] == 0
 
 
+@pytest.mark.parametrize(
+    ("rows", "slip"),
+    [
+        ("DF,,4/7,3/7\nFEM,-30,30,-30,0\nTotal,-30,30,-30,0", ("FEM", "B-C", "fem-not-modified")),
+        (
+            "DF,,.5,.5\nFEM,-30,30,-45\nD,,7.5,7.5\nC,3.75\nTotal,-26.25,37.5,-37.5,0",
+            ("C", "C-B", "carry-over-missed"),
+        ),
+    ],
+)
+def test_half_of_the_shortcut_for_a_pin(rows, slip):
+    assert slips(fm.beam([6, 6], left="fixed", w=10), ",AB,BA,BC,CB\n" + rows) == [slip]
+
+
 def test_a_couple_that_is_the_only_load_and_is_forgotten():
     frame = fm.beam([4, 4], left="fixed", right="fixed", loads=[{"node": "B", "M": 40}])
     sheet = ",A-B,B-A,B-C,C-B\nDF,,.5,.5\nFEM,0,0,0,0\nTotal,0,0,0,0"
@@ -170,6 +184,20 @@ def test_a_wrong_multiplier_is_followed_through(factor, kind):
     line[1] = factor * float(line[1])
     rows[-1][1:] = [f"{a + line[1] * b:.2f}" for a, b in zip(held, swayed, strict=True)]
     assert slips(PORTAL.frame, as_csv(rows)) == [("X1", "X1", kind)]
+
+
+@pytest.mark.parametrize("externals", [False, True])
+@pytest.mark.parametrize("kind", ["fem-sign", "unbalance-not-reversed", "carry-over-not-halved"])
+def test_a_slip_in_a_sway_table_is_followed_to_the_end(kind, externals):
+    class Late(Student):
+        def table(self, clamped, loaded):
+            self.slip = None if loaded else slip
+            return super().table(clamped, loaded)
+
+    slip, changed = plant(kind)
+    sheet = as_csv(Late(PORTAL, Habits(externals=externals)).sheet())
+    (found,) = check(PORTAL.frame, sheet).mistakes
+    assert (found["table"], found["kind"]) == ("Sway 1", kind) and found["end"] in changed
 
 
 def test_a_trial_fem_out_of_proportion_and_a_missing_superposition():

@@ -263,6 +263,16 @@ class Distribution(Shown):
             return explainer.cell(place, names.index(end))
         return say("This cell is empty.", "この欄は空欄。")
 
+    def displacement_diagram(self, sway: int = 1) -> Picture:
+        """The chord rotations of one sway, and the movements that give them."""
+        from .show.figures import sway_picture
+
+        scheme = self._tables.scheme
+        if sway not in range(1, len(scheme.sway.leaders) + 1):
+            count = len(scheme.sway.leaders)
+            raise ModelError(f"There is no sway {quote(sway)}: this frame has {count}.")
+        return sway_picture(scheme.structure, scheme.sway, sway - 1)
+
     def steps(self) -> Document:
         """Every cell that is shown, with how it was obtained."""
         return Document(step_blocks(self._tables, self._look))

@@ -7,7 +7,7 @@ from numbers import Real
 
 from ..errors import choose
 from ..results import DIAGRAMS, Solution
-from ..show.document import Document, simple_grid
+from ..show.document import Cell, Document, Grid
 from ..show.figures import picture_of, size_of
 from ..show.figures.sketch import stage_for
 from ..show.numbers import significant
@@ -36,6 +36,9 @@ def chart(
             getattr(axes, f"set_{name}scale")("log")
             getattr(axes, f"{name}axis").set_major_formatter(lambda tick, _: significant(tick))
             getattr(axes, f"{name}axis").set_minor_formatter("")
+            low, high = getattr(axes, f"get_{name}lim")()
+            if high < 200 * low:  # too few powers of ten to go by
+                getattr(axes, f"{name}axis").get_major_locator().set_params(subs=(1, 2, 5))
         axes.set_ylim(ylim)
         axes.grid()
         axes.legend()
@@ -46,11 +49,14 @@ def table(
     head: Sequence[str], rows: Iterable[Sequence[object]], title: str = "", figures: int = 4
 ) -> Document:
     """Rows of text and numbers, the numbers to so many significant figures."""
-    body = [
-        [significant(float(v), figures) if isinstance(v, Real) else str(v) for v in row]
-        for row in rows
-    ]
-    return Document([simple_grid(head, body, title)])
+
+    def cell(value: object) -> Cell:
+        if isinstance(value, Real):
+            return Cell(significant(float(value), figures))
+        return Cell(str(value), "words")
+
+    body = [[cell(value) for value in row] for row in rows]
+    return Document([Grid([[Cell(text, "head") for text in head], *body], title)])
 
 
 def steady(*largest: Solution) -> Callable[..., Picture]:

@@ -24,7 +24,8 @@ def read_data(path: files.FilePath) -> dict[str, Any]:
 
 def parse_data(text: str, where: str) -> dict[str, Any]:
     """JSON if the text starts with a brace, and otherwise TOML."""
-    language = "JSON" if text.lstrip().startswith("{") else "TOML"
+    text = re.sub(r"^```\w*$", "", text, flags=re.M)  # copied from a page with its fences
+    language = "JSON" if re.match(r"\s*(//.*\s*)?{", text) else "TOML"
     if not text.isascii():  # what a Japanese keyboard or a word processor makes of 1, = and "
         text = _OUTSIDE_STRINGS.sub(
             lambda m: m[0] if m[0][0] in "\"'#" else m[0].translate(_PLAIN), text
@@ -44,11 +45,8 @@ def parse_data(text: str, where: str) -> dict[str, Any]:
     return data
 
 
-def check_format(data: Any) -> None:
-    version = data.get("format", FORMAT) if isinstance(data, dict) else FORMAT
-    if not isinstance(version, int) or isinstance(version, bool):
-        raise ModelError(f"format: must be a whole number without quotes, not {quote(version)}.")
-    if version != FORMAT:
+def check_format(version: object) -> None:
+    if quote(version) not in (f"{FORMAT}", f"{FORMAT}.0", f"'{FORMAT}'"):
         raise ModelError(
             f"format: this release reads format {FORMAT}, not {quote(version)}. "
             "If a newer release wrote the file, upgrade fixedmethod."

@@ -25,7 +25,7 @@ class Frozen(ABC):
 
     def __init__(self, keys: dict[str, Any], schema: Any, **most: int) -> None:
         """`most` limits the length of further keys."""
-        formats.check_format(keys)
+        formats.check_format(keys.pop("format", formats.FORMAT))
         for key, limit in ({"members": limits.MEMBERS, "loads": limits.LOADS} | most).items():
             if isinstance(keys.get(key), Sequence | Mapping) and len(keys[key]) > limit:
                 raise ModelError(f"{key}: over the limit of {limit:,}. Use fewer.")

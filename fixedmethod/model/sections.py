@@ -67,10 +67,15 @@ def section(name: str, where: str) -> Section:
 
 def unit_factors(force: str, length: str, where: str) -> tuple[float, float]:
     """One kN and one cm, in a model's own units."""
+    factors = []
     for unit, known in ((force, _PER_KN), (length, _PER_CM)):
-        if unit not in known:
+        typed = normalise(unit)
+        factors.append(
+            known.get(typed) or known.get({"kn": "kN"}.get(typed.lower(), typed.lower()), 0)
+        )
+        if not factors[-1]:
             raise ModelError(
                 f"{where}: a rolled section cannot be converted to the unit {quote(unit)}. "
                 f"{suggest(unit, known)}"
             )
-    return _PER_KN[force], _PER_CM[length]
+    return factors[0], factors[1]

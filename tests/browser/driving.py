@@ -25,7 +25,9 @@ def serving(folder, *arguments):
         f"JUPYTER_{kind}_DIR": str(folder / ".jupyter" / kind) for kind in ("CONFIG", "DATA")
     }
     settings = folder / ".jupyter" / "CONFIG"
-    settings.mkdir(parents=True, exist_ok=True)
+    news = settings / "lab/user-settings/@jupyterlab/apputils-extension"
+    news.mkdir(parents=True, exist_ok=True)
+    (news / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
     (settings / "jupyter_lab_config.json").write_text(  # so that it looks nothing up outside
         '{"LabApp": {"news_url": null, "extension_manager": "readonly", "expose_app_in_browser": '
         'true, "check_for_updates_class": "jupyterlab.NeverCheckForUpdate"}}'
@@ -60,7 +62,12 @@ def browser_page(width=1400, height=1000):
 
 def run_notebook(page, address, name):
     """Open a notebook in JupyterLab and run all of it."""
-    page.goto(re.sub(r"/lab\S*\?", f"/lab/tree/{name}?reset&", address))
+    if not page.url.startswith("http"):
+        page.goto(address)
+    page.wait_for_function("window.jupyterapp?.shell.currentWidget?.context?.isReady")
+    page.evaluate(
+        "path => jupyterapp.commands.execute('docmanager:open', {path}).then(() => null)", name
+    )
     page.wait_for_function(
         """name => {
             const panel = window.jupyterapp?.shell.currentWidget;

@@ -8,6 +8,7 @@ from ...methods.symbolic.algebra import Formula
 from ...methods.symbolic.derivation import Derived
 from ...model.arithmetic import Number
 from ..document import Tex
+from ..numbers import fixed
 from ..settings import current
 from .lines import named, times, total
 from .notation import PLAIN, written
@@ -41,6 +42,8 @@ class Board:
 
     def label(self, value: Number, unit: str) -> str:
         """For a figure."""
+        if value.is_Rational and 1000 % value.q == 0:  # 2.5 m, and not 5/2 m
+            return f"{fixed(float(value))} {unit}".strip()
         return PLAIN.formula(self.tidy(value)) + f" {unit}" * bool(unit and value.is_number)
 
     def linear(self, form: Form, factor: Number, as_given: bool = False) -> Tex:

@@ -25,12 +25,13 @@ def member_equations(board: Board) -> list[Block]:
             rf"M_{{ij}} = K(2\theta_i + \theta_j - 3R) {sign} C_{{ij}}",
             f"M_ij = K(2θ_i + θ_j − 3R) {sign} C_ij",
         )
+    stiffness = "k = 2EI/(l K_0)" if board.phi else "K = 2EI/l"
     words: list[str | Tex] = [say("Write ", ""), general]
     words += prose(
         say(
             ", with the sign of $C$ reversed at the right or upper end, for each member. "
-            "Here $K = 2EI/l$.",
-            " を各部材に適用する（右端・上端では $C$ の符号が逆）。$K = 2EI/l$。",
+            f"Here ${stiffness}$.",
+            f" を各部材に適用する（右端・上端では $C$ の符号が逆）。${stiffness}$。",
         )
     )
     if any(scheme.kind(end) == "far-pinned" for end in scheme.shares):

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...errors import listing
 from ...methods.distribution import Tables
+from ...methods.slope_deflection import slope_deflection
 from ...methods.state import State
 from ...model.structure import Structure
 from ..distribution import holding_forces, stop_note, superposition
@@ -62,7 +63,9 @@ def pictures(result: Tables, step: Step | None, second: str, scales: Scales) -> 
     sketch = Sketch(final.structure, stage)
     if step:
         _mark_the_work(sketch, result, step)
-    target = final if step else None
+    target = None
+    if step:  # a short or rounded table does not end on the exact diagram
+        target = final if result.options.is_exact else slope_deflection(result.scheme)
     return [
         frame_picture(final.structure, stage),
         force_picture(

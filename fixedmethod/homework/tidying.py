@@ -30,7 +30,7 @@ def tidied(sheet: Sheet, structure: Structure, where: str) -> Sheet | None:
             lines = [line for line in table.lines[cut:] if line.kind in ("part", "Total")]
             sheet.superposition = Written("Superposition", table.ends, lines)
             table.lines = table.lines[:cut]
-        if worked:
+        if worked and table.lines:
             while [(line.kind, line.label) for line in table.lines[-2:-1]] == [
                 ("Total", table.lines[-1].label)
             ]:

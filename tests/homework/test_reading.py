@@ -290,6 +290,11 @@ def test_fuzzed_sheets_are_marked_or_refused(seed, tmp_path):
     assert 0 < marked < 80
 
 
+def test_a_superposition_row_above_a_tables_factors():
+    with pytest.raises(fm.SheetError, match="no filled-in table"):
+        check(fm.example("portal"), ",M12,M21\nSway 1,1,2\nDF,,1")
+
+
 def test_fuzzed_workbooks_are_marked_or_refused(tmp_path):
     draw, data, refused = random.Random(1), workbook(CLEAN), 0
 

@@ -4,19 +4,19 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - fonttools>=4.50
   - ipywidgets>=8.1
-  - jinja2>=3.1
   - jupyterlab>=4.2
   - matplotlib>=3.9
   - nbval>=0.11
   - numpy>=2.0
   - openpyxl>=3.1
   - pydantic>=2.8
-  - rich>=13.7
   - scipy>=1.13
   - sympy>=1.14
   - tomli-w>=1.0
   - typer>=0.16
+  - typing-extensions>=4.12
   - voila>=0.5.8
   - xlsxwriter>=3.2
   - pip

@@ -20,14 +20,17 @@ def cells(path, kind):
 
 
 def run_cells(path):
-    """Each cell's last value, as a kernel would show it."""
-    names = {"__name__": "__main__"}
+    """What a kernel would show, cell by cell."""
+    shown = []
+    names = {"__name__": "__main__", "display": lambda *values: shown.extend(values)}
     for cell in cells(path, "code"):
         tree = ast.parse("".join(cell["source"]))
         last = tree.body.pop() if tree.body and isinstance(tree.body[-1], ast.Expr) else None
         exec(compile(tree, path.name, "exec"), names)
         if last:
-            yield eval(compile(ast.Expression(last.value), path.name, "eval"), names)
+            shown.append(eval(compile(ast.Expression(last.value), path.name, "eval"), names))
+        yield from shown
+        shown.clear()
 
 
 @every_notebook

@@ -21,7 +21,6 @@ from .variants import is_code_of, variant
 
 SIGNS = {"right": "✓", "wrong": "✗", "followed": "→", "same": "→"}
 STYLES = {"wrong": "problem", "followed": "external", "same": "external"}
-EMPHASIS = "<style>.fm td.problem{outline:2px solid #d55e00;outline-offset:-2px}</style>"
 LEGEND = "✓ right, ✗ wrong, → follows from an earlier slip, and costs nothing more"
 _PARTS = {
     "factors": "Distribution factors",
@@ -116,9 +115,6 @@ class Feedback(Shown):
             "signs": "clockwise" if self._marking.turn > 0 else "anticlockwise",
             "notes": list(self._notes),
         }
-
-    def _repr_html_(self) -> str:
-        return super()._repr_html_() + EMPHASIS
 
     def _blocks(self) -> Sequence[Block]:
         marking, mistakes = self._marking, self.mistakes

@@ -9,7 +9,6 @@ from ..model.frame import Frame
 from ..show.html import page
 from ..show.text import printable
 from .examiner import Examiner, settle_shared_sheets
-from .feedback import EMPHASIS
 from .folders import FileNames, staged
 from .gradebooks import Gradebook
 from .pages import csv_bytes
@@ -59,7 +58,6 @@ def grade(
             if feedback := examiner.examine(one):
                 one.feedback = f"feedback/{names.of(one.student)}.html"
                 html = page(feedback._blocks(), f"Feedback for {one.student}")
-                html = html.replace("</head>", f"{EMPHASIS}</head>", 1)
                 (stage / one.feedback).write_bytes(html.encode(errors="replace"))
             if progress:
                 progress(done, len(grades))

@@ -65,16 +65,15 @@ def run_notebook(page, address, name):
     if not page.url.startswith("http"):
         page.goto(address)
     page.wait_for_function("window.jupyterapp?.shell.currentWidget?.context?.isReady")
-    page.evaluate(
-        "path => jupyterapp.commands.execute('docmanager:open', {path}).then(() => null)", name
-    )
     page.wait_for_function(
-        """name => {
-            const panel = window.jupyterapp?.shell.currentWidget;
-            return panel?.context?.path === name
-                && panel.sessionContext.session?.kernel?.status === "idle";
+        """path => {
+            const panel = jupyterapp.shell.currentWidget;
+            if (panel?.context?.path === path)
+                return panel.sessionContext.session?.kernel?.status === "idle";
+            jupyterapp.commands.execute("docmanager:open", {path});
         }""",
         arg=name,
+        polling=1000,
     )
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)")
 

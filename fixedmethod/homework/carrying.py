@@ -63,6 +63,20 @@ def missed(steps: Steps, end: int, due: Due) -> None:
         steps.marker.add(place, "wrong", BLANK, due.own, "carry-over-missed")
 
 
+def used_unwritten(steps: Steps, j: int, cells: Mapping[int, Entry]) -> None:
+    """A carry-over that was left out of its row, but is in the next unbalance, is one slip."""
+    marker, ends = steps.marker, steps.joints[j].ends
+    late = [(end, d) for end in ends for d in steps.due.get(end, ()) if d.line in steps.carries]
+    if not late or "wrong" not in steps.statuses(j, cells):
+        return
+    unbalance = steps.own.fresh[j] - sum(due.own for _, due in late)
+    if all(marker.fits(cells.get(end, BLANK), steps.own.df[end] * unbalance) for end in ends):
+        steps.stated[j] = unbalance
+        for end, due in late:
+            steps.due[end].remove(due)
+            missed(steps, end, due)
+
+
 def _strays(
     steps: Steps, n: int, cells: Mapping[int, Entry], wrong: Mapping[int, float]
 ) -> dict[int, int]:

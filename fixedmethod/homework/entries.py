@@ -20,7 +20,7 @@ BLANK = Entry(0.0, 0.0, "")
 
 _MINUS = str.maketrans(dict.fromkeys("−–—―‐‑‒ー▲△", "-") | dict.fromkeys("\u200b\ufeff\u200e", ""))
 _PLAIN = re.compile(r"([-+]?)(?=\.?\d)\d{0,30}(?:\.(\d{0,30}))?(?:[eE]([-+]?\d{1,2}))?", re.ASCII)
-_EMPTY = re.compile(r"[-_./*·・…]*|n/?a|none|null|nil|nan", re.IGNORECASE)
+_EMPTY = re.compile(r"[-_./*·・…?←-⇿ ]*|n/?a|none|null|nil|nan", re.IGNORECASE)
 _FORCES = {"kn": 1e3, "mn": 1e6, "n": 1.0, "kgf": 9.80665, "tf": 9806.65}
 _FORCES |= {"kips": 4448.2216, "kip": 4448.2216, "lbf": 4.4482216, "lb": 4.4482216}
 _LENGTHS = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "ft": 0.3048, "in": 0.0254}
@@ -64,15 +64,20 @@ class Numbers:
             rf"(?<=[\d)]) ?[(\[]?((?:({forces})[-*·・⋅. ]?)?({lengths})?|rad)[)\]]?$", re.IGNORECASE
         )
 
-    def read(self, text: str, where: str) -> Entry | None:
-        """None for an empty cell."""
-        if not self._commas and (match := _PLAIN.fullmatch(text)):
+    def scale(self, unit: str) -> float:
+        """What turns this unit into the model's; 1 if it is no unit."""
+        return self._without_unit(f"1 {unit}", 1.0)[1]
+
+    def read(self, text: str, where: str, scale: float = 1.0) -> Entry | None:
+        """None for an empty cell. `scale` is its heading's, unless it has a unit of its own."""
+        if scale == 1 and not self._commas and (match := _PLAIN.fullmatch(text)):
             return _plain(match, text, where)
         if is_empty(text):
             return None
         if len(text) > limits.EXPRESSION_LENGTH:
             raise SheetError(f"{where}: {quote(text)} is too long for an answer. Shorten it.")
-        source, factor = self._without_unit(tidy(text).lstrip("'=").strip())
+        result = re.split("[=≈≒]", tidy(text))[-1]  # of working such as 0.5 × 100 = 50
+        source, factor = self._without_unit(re.sub("^[ '~←-⇿]+|[ ←-⇿]+$", "", result), scale)
         source = re.sub(r"^\(([\d.,]+)\)$|^([\d.,]+)-$", r"-\1\2", source)  # as accountants do
         source = re.sub(r"^([-+]) ", r"\1", source)
         source = re.sub(r"(?<=\d)[ '’](?=\d{3}(?![\d/]))", "", source)
@@ -86,13 +91,13 @@ class Numbers:
                 unit = abs(value) * 10.0 ** -len(digits[1]) / float(digits[0])  # as in 0.33C
         return Entry(value * factor, unit * factor, text)
 
-    def _without_unit(self, text: str) -> tuple[str, float]:
+    def _without_unit(self, text: str, scale: float) -> tuple[str, float]:
         """The number, and what turns its unit into the model's."""
         if text.endswith("%"):
             return text[:-1].strip(), 0.01
         match = self._units.search(text)
         if not match or not match[1] or match[1] in self._names:
-            return text, 1.0
+            return text, scale
         factor = 1.0
         for sizes, typed, own in (
             (_FORCES, match[2], self._force),

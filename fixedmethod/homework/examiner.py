@@ -68,6 +68,12 @@ class Examiner:
         sheets = [file for file in grade.files if file.is_sheet]
         if not sheets:
             raise SheetError(f"Unreadable: {_paths(grade.files)} is not a CSV or XLSX sheet.")
+        if len(sheets) > 1:
+            sheets = [
+                file
+                for file in sheets
+                if Opened(file.read(), file.path).holds_work(self.as_written)
+            ] or sheets[:1]
         data = sheets[0].read()
         if any(other.read() != data for other in sheets[1:]):
             raise SheetError(f"Duplicate: {_paths(sheets)} differ. Keep one and grade again.")

@@ -47,7 +47,7 @@ def progress(problem: Problem, labels: list[str], typed: Mapping[Box, str]) -> P
             cells = {end: entries[box] for end, box in boxes.items() if box in entries}
             sheet.tables[-1].lines.append(Line(row, row_kind(row) or "", cells))
     sheet.answers = {("X", box[1][1:]): e for box, e in entries.items() if box[0] == "Multipliers"}
-    if not tidied(sheet, structure, "The table") or not sheet.tables:
+    if not tidied(sheet, problem, "The table") or not sheet.tables:
         found.message = found.message or "Fill in the DF row first. Press Enter or Tab to check."
         found.hints = [SLIPS["factor"][1]]
         return found

@@ -23,20 +23,8 @@ def mark_factors(route: Route, cells: Mapping[int, Entry], line: int) -> list[Ma
             if end in cells or end in wrong:
                 found, true = cells.get(end, BLANK).value, route.df[end]
                 slip = kind if end in wrong else ""
-                marks.append(
-                    Mark(
-                        line,
-                        names[end],
-                        "factors",
-                        status,
-                        found,
-                        true,
-                        allowed,
-                        slip,
-                        "",
-                        true > 0,
-                    )
-                )
+                place = line, names[end], "factors"
+                marks.append(Mark(*place, status, found, true, allowed, slip, earns=true > 0))
     return marks
 
 

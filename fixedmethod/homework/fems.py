@@ -102,9 +102,12 @@ def _on_route(
             for pair in (pairs if len(pairs) > 1 else ())
         ]
         blank_pins = [e for e in ends if e in route.layout.pins and not cells.get(e, BLANK).value]
-        for n in range(len(misfits)):  # where neither fits, a written pin says 'not modified'
-            misfits[n] += 0.05 * sum(
-                (e in blank_pins) == (abs(M) > marker.floor)
+        # A written pin says 'not modified': where neither fits, and always without 0.75k,
+        # as the slip wl²/8 looks like a modified FEM.
+        for n in range(len(misfits)):
+            misfits[n] += sum(
+                (0.05 if e in blank_pins or e ^ 1 in route.short else 1.05)
+                * ((e in blank_pins) == (abs(M) > marker.floor))
                 for e, M in zip(ends, pairs[n], strict=False)
                 if e in route.layout.pins
             )

@@ -99,18 +99,6 @@ def mark_answers(
             status, slip, expected = "wrong", "answer", true[key]
         if entry.text or status == "wrong":
             earns = abs(true[key]) > allowed(0.0)
-            marks.append(
-                Mark(
-                    0,
-                    f"{kind} {name}",
-                    "answers",
-                    status,
-                    entry.value,
-                    sign * expected,
-                    allowed(expected),
-                    slip,
-                    "",
-                    earns,
-                )
-            )
+            place, values = (0, f"{kind} {name}", "answers"), (entry.value, sign * expected)
+            marks.append(Mark(*place, status, *values, allowed(expected), slip, earns=earns))
     return marks

@@ -142,18 +142,8 @@ def _finals_from_the_list(marking: Marking) -> None:
     if marking.combined.needed and not marking.sheet.superposition:
         for end in absent:
             expected = marking.turn * moments[end]
-            marking.answers.append(
-                Mark(
-                    0,
-                    f"M {names[end]}",
-                    "answers",
-                    "wrong",
-                    0.0,
-                    expected,
-                    allowed,
-                    "answer-missing",
-                )
-            )
+            place = 0, f"M {names[end]}", "answers"
+            marking.answers.append(Mark(*place, "wrong", 0.0, expected, allowed, "answer-missing"))
 
 
 def _roles(problem: Problem, table: Written, held: bool, where: str) -> list[bool]:

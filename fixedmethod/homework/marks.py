@@ -7,6 +7,7 @@ from .entries import Entry
 
 NEGLIGIBLE = 0.0005  # of the largest moment: so small a cell may be left out
 COARSEST = 0.02  # of the largest moment: rounding is allowed for up to this unit
+ROUGHEST = 0.05  # up to this one, so is half a unit, if the whole table is that rough
 
 
 @dataclass(slots=True)
@@ -46,7 +47,8 @@ class Marker:
             abs(entry.value) < 1000 * entry.unit or entry.value % 10 == 0 for entry in written
         )
         self.resummed = 0.005 if short else 0.0
-        self.floor = max(0.999 * min(unit, self.coarsest), NEGLIGIBLE * size)
+        half = unit / 2 * (1 + 1e-9) * (unit <= ROUGHEST * size)
+        self.floor = max(0.999 * min(unit, self.coarsest), half, NEGLIGIBLE * size)
         self.marks: list[Mark] = []
         self._counted: set[object] = set()
 

@@ -1,12 +1,10 @@
 """One submitted file, read once and understood for whichever variant it is marked against."""
 
 import re
-from collections.abc import Mapping
 from itertools import chain
 
 from .. import limits
 from ..errors import SheetError, listing
-from ..model.structure import Structure
 from . import words
 from .pages import Page, readings
 from .problem import Problem
@@ -23,11 +21,28 @@ class Opened:
 
     def sheet(self, problem: Problem) -> Sheet:
         """Formulas are worked out with this problem's values."""
+        if sheet := self._found(problem):
+            return sheet
+        ends = problem.structure.end_names
+        raise SheetError(
+            f"{self.where}: no filled-in table or answers were found. Head the columns with the "
+            f"ends ({listing(ends, 6)}) and label the rows DF, FEM, D1, C1 ... Total, or list "
+            f"the answers in rows such as '{ends[0]},25'."
+        )
+
+    def holds_work(self, problem: Problem) -> bool:
+        """Not so a covering note or a blank sheet. Work that cannot be read is still work."""
+        try:
+            return self._found(problem) is not None
+        except SheetError:
+            return True
+
+    def _found(self, problem: Problem) -> Sheet | None:
         fault = None
         for pages in chain(list(self._tried), self._later):
             self._tried += [] if any(pages is known for known in self._tried) else [pages]
             try:
-                sheet = _read(pages, problem.structure, problem.values) if pages else None
+                sheet = _read(pages, problem) if pages else None
             except SheetError as error:
                 if pages is self._tried[0]:
                     raise
@@ -35,12 +50,9 @@ class Opened:
             else:
                 if sheet:
                     return sheet
-        ends = problem.structure.end_names
-        raise fault or SheetError(
-            f"{self.where}: no filled-in table or answers were found. Head the columns with the "
-            f"ends ({listing(ends, 6)}) and label the rows DF, FEM, D1, C1 ... Total, or list "
-            f"the answers in rows such as '{ends[0]},25'."
-        )
+        if fault:
+            raise fault
+        return None
 
 
 def _identity(pages: list[Page]) -> dict[str, str]:
@@ -60,9 +72,9 @@ def _identity(pages: list[Page]) -> dict[str, str]:
     return {}
 
 
-def _read(pages: list[Page], structure: Structure, values: Mapping[str, float]) -> Sheet | None:
+def _read(pages: list[Page], problem: Problem) -> Sheet | None:
     """None if the pages hold neither a table nor an answer."""
-    sheet, names = Sheet(), words.Names(structure)
+    sheet, names, values = Sheet(), words.Names(problem.structure), problem.values
     rows = [row for page in pages for row in page.rows if any(row)]
     texts = sum(bool(cell) and is_word(cell) for row in rows for cell in row)
     if max(len(rows), max(map(len, rows), default=0), texts / 5) > limits.SHEET_ROWS:
@@ -76,7 +88,7 @@ def _read(pages: list[Page], structure: Structure, values: Mapping[str, float]) 
     if not sheet.tables and not sheet.answers:
         for page in pages:
             Reader(page.on_its_side(), names, values, sheet).read()
-    return tidied(sheet, structure, pages[0].where) if sheet.tables or sheet.answers else None
+    return tidied(sheet, problem, pages[0].where) if sheet.tables or sheet.answers else None
 
 
 def _row_labels(row: list[str]) -> int:

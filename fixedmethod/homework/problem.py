@@ -13,6 +13,7 @@ from ..methods.symmetry import KINDS, Mirror, find_mirror
 from ..model.frame import Frame, structure_of
 from ..model.parameters import Scope
 from .rules import rules_of
+from .symbols import symbols
 
 
 class Problem:
@@ -20,7 +21,8 @@ class Problem:
         self.frame, self.structure, self.rules = frame, structure_of(frame), rules_of(frame)
         self.scheme = make_scheme(self.structure)
         self.state = slope_deflection(self.scheme).verified()
-        self.values = Scope(frame.to_dict().get("parameters", {})).values
+        parameters = Scope(frame.to_dict().get("parameters", {})).values
+        self.values = symbols(self.structure, parameters)
         self.routes: dict[Any, Any] = {}  # kept for the next sheet
 
     @cached_property

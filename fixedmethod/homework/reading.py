@@ -30,6 +30,7 @@ class Reader:
         self.ends: dict[int, int] = {}  # by column
         self.externals: dict[int, str] = {}
         self.header: list[str] = []
+        self.scales: dict[int, float] = {}  # by column, where the header gives another unit
         self.quantities: dict[int, str] = {}
         self.title, self.dates = "", self._dates()
 
@@ -92,11 +93,24 @@ class Reader:
             for c, head in (above | {c: row[c] for c in filled}).items()
             if head and c not in ends and (rest := words.external(head)) is not None
         }
-        self.ends, self.header, self.quantities = ends, row, {}
+        self.ends, self.quantities = ends, {}
+        self._head_with(row)
+        self.scales |= dict.fromkeys(self.externals, self.scales[min(ends)])
         corner = next((row[c] for c in others if words.table_number(row[c]) is not None), "")
         self.table, self.title = Written(corner or self.title, list(ends.values())), ""
         self.sheet.tables.append(self.table)
         return True
+
+    def _head_with(self, row: list[str]) -> None:
+        self.header = row
+        self.scales = {c: self._scale(head) for c, head in enumerate(row) if head}
+
+    def _scale(self, heading: str) -> float:
+        """Of the unit in a heading such as 'M (kN·cm)'. In 'R(N)', N may be a node."""
+        unit = re.search(r"[(\[]([^()\[\]]+)[)\]]$", tidy(heading[-20:]))
+        if not unit or all(letter in self.structure.nodes for letter in unit[1]):
+            return 1.0
+        return self.numbers.scale(unit[1])
 
     def _table_row(self, r: int, filled: dict[int, str], known: bool = False) -> bool:
         """With `known`, only if the row has a label that we know."""
@@ -152,7 +166,8 @@ class Reader:
         ):
             low, high = sorted(parts)  # a spreadsheet made a date of 1/3
             return Entry(low / (high or 1), 0.0, f"{low}/{high}")
-        return self.numbers.read(filled[c], self.page.place(r, c))
+        scale = 1.0 if kind in ("DF", "Q", "N") else self.scales[c]
+        return self.numbers.read(filled[c], self.page.place(r, c), scale)
 
     def _listed(self, r: int, filled: dict[int, str]) -> bool:
         """A label and its value, a row under a list's header, or that header itself."""
@@ -163,7 +178,7 @@ class Reader:
             key = self._key(cells[0], r, c) if cells else None
             if key and key[0] != "X" and ":" in text and self.sheet.tables:
                 return False  # a line of prose between tables
-            return bool(key and self._record(key, cells[1].split("=")[-1].strip(), r, c))
+            return bool(key and self._record(key, cells[1], r, c, cells[0]))
         kinds = {c: kind for c, text in filled.items() if (kind := words.quantity(text))}
         first = min(filled)
         if len(filled) == 3 and not self.quantities:  # 'shear, A-B, 12'
@@ -171,7 +186,7 @@ class Reader:
             kind, label = (kinds[a], two) if a in kinds else (kinds.get(b), one)
             key = self.names.of(kind, label, self.page.place(r, b)) if kind else None
             if key and c not in kinds:
-                return self._record(key, value, r, c)
+                return self._record(key, value, r, c, filled[min(kinds)])
         for c, label in islice(filled.items(), 12):
             keys = {
                 k: key
@@ -181,11 +196,11 @@ class Reader:
             }
             if keys:
                 self._refuse_split(r, filled, {c, *self.quantities})
-                return all(self._record(keys[k], filled.get(k, ""), r, k) for k in keys)
+                return all(self._record(keys[k], filled.get(k, ""), r, k, label) for k in keys)
             if (c == first or is_word(label)) and (key := self._key(label, r, c)):
                 after = [k for k in filled if k > c and filled[k] != "="] or [min(filled)]
                 self._refuse_split(r, filled, {c, after[0]})
-                return after[0] != c and self._record(key, filled[after[0]], r, after[0])
+                return after[0] != c and self._record(key, filled[after[0]], r, after[0], label)
         if any(map(is_number, filled.values())):
             c = min(filled)
             if self.table is None and _looks_like_an_end(filled[c]):
@@ -193,7 +208,7 @@ class Reader:
             return False
         if kinds and (self.table is None or self.table.first("Total") is not None):
             self.quantities, self.table = kinds, None
-            self.header = [filled.get(c, "") for c in range(max(filled) + 1)]
+            self._head_with([filled.get(c, "") for c in range(max(filled) + 1)])
             return True
         return False
 
@@ -210,9 +225,12 @@ class Reader:
             return "X", str(number)
         return None if words.about(label) else self.names.answer(label, self.page.place(r, c))
 
-    def _record(self, key: tuple[str, str], text: str, r: int, c: int) -> bool:
+    def _record(self, key: tuple[str, str], text: str, r: int, c: int, label: str) -> bool:
         self.table = self.table if self.table and self.table.first("Total") is None else None
-        if entry := self.numbers.read(text, self.page.place(r, c)):
+        scale = self._scale(label)
+        if scale == 1 and self.quantities.get(c) == key[0].removeprefix("reaction "):
+            scale = self.scales[c]
+        if entry := self.numbers.read(text, self.page.place(r, c), scale):
             earlier = self.sheet.answers.setdefault(key, entry)
             if earlier.value != entry.value:
                 both = listing([quote(earlier.text), quote(text)])

@@ -4,7 +4,7 @@ also holds carry-overs. A label is a guide, but 'D1' often has its carry-overs b
 import re
 from collections.abc import Iterator, Mapping
 
-from .carrying import carry_over, owed
+from .carrying import carry_over, owed, used_unwritten
 from .entries import BLANK, Entry, tidy
 from .sheets import Line
 from .steps import Steps
@@ -39,6 +39,7 @@ def take_row(steps: Steps, lines: list[Line], n: int) -> None:
             own = [hidden[end] for end in ends]
             beside.update(zip(ends, zip(steps.post(j, own, n), own, strict=True), strict=True))
         else:
+            used_unwritten(steps, j, cells)
             steps.release(n, j, cells, n + (carried_next and not carries))
     steps.added |= bool(hidden)
     if line.kind != "C":

@@ -75,11 +75,17 @@ def _too_large(source: files.FilePath) -> SheetError:
 
 def _walk(folder: Path, out: Path) -> Iterator[tuple[str, Callable[[], bytes]]]:
     for parent, folders, names in os.walk(folder):
-        folders[:] = [name for name in folders if Path(parent, name).resolve() != out]
+        folders[:] = [name for name in folders if not _holds_results(Path(parent, name), out)]
         for name in names:
             path = Path(parent, name)
             shown = os.fsencode(path.relative_to(folder).as_posix()).decode(errors="replace")
             yield shown, partial(_file, path, shown)
+
+
+def _holds_results(folder: Path, out: Path) -> bool:
+    """Of this run, or of an earlier one."""
+    written = (os.path.isfile(folder / name) for name in ("grades.csv", "summary.html"))  # noqa: PTH113, never raises
+    return folder.resolve() == out or all(written)
 
 
 def _file(path: Path, shown: str) -> bytes:
@@ -128,7 +134,9 @@ def _listed(
         if not _LITTER.search(name):
             found.append((unicodedata.normalize("NFC", name), read))
     paths = [PurePosixPath(name) for name, _ in found]
-    canvas = 2 * sum(bool(_CANVAS.fullmatch(path.name)) for path in paths) > len(paths)
+    senders = [match[1] for path in paths if (match := _CANVAS.fullmatch(path.name))]
+    prefixed = len(senders) > 2 and len(set(senders)) == 1  # hw_3_1001_lee is nobody called hw
+    canvas = 2 * len(senders) > len(paths) and not prefixed
     stems = [path.stem for path in paths if path.suffix.lower() in SHEETS]
     by_folder = len({path.parent for path in paths}) > 1 and len(stems) >= 2 * len(set(stems))
     listed = []

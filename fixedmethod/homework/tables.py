@@ -101,6 +101,8 @@ def _on_route(
     given = sum(abs(fem_cells.get(e, BLANK).value) > marker.floor for e in needed)
     if given < len(needed) / 2:  # zeros at the top would make every later step trivially right
         undone += worked * (len(needed) / max(given, 1) - 1) + (not worked)
+    elif not worked and _starts_from_the_answer(marker, own, exact):
+        undone += 1
     marks = sorted(marker.marks, key=lambda mark: mark.line)
     return Marked(
         table,
@@ -112,6 +114,14 @@ def _on_route(
         layout.unfold(totals),
         layout.unfold(exact),
         undone,
+    )
+
+
+def _starts_from_the_answer(marker: Marker, own: Ledger, exact: list[float]) -> bool:
+    """The final moments, written as FEMs, would leave nothing to distribute."""
+    invented = any(mark.kind in ("fem", "sway-fem") for mark in marker.marks)
+    return invented and all(
+        abs(own.sums[end] - exact[end]) <= marker.coarsest for end in own.joint_of
     )
 
 

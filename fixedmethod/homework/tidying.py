@@ -4,14 +4,17 @@ from collections import Counter
 
 from ..errors import SheetError, quote
 from ..model.structure import TURN, Structure
+from .problem import Problem
 from .sheets import Line, Sheet, Written
 
 STEPS = ("D", "C", "step")
 
 
-def tidied(sheet: Sheet, structure: Structure, where: str) -> Sheet | None:
+def tidied(sheet: Sheet, problem: Problem, where: str) -> Sheet | None:
     """None if every cell is empty."""
-    found, sheet.tables = _joined(sheet.tables), []
+    found, sheet.tables, structure = _joined(sheet.tables), [], problem.structure
+    if found and problem.scheme.sway.leaders and not any(kind == "M" for kind, _ in sheet.answers):
+        found += _final_row(found[-1])
     for table in found:
         _place_externals(table, structure)
         if [line.kind for line in table.lines] == ["bare"]:  # the ends, and a row of moments
@@ -44,6 +47,15 @@ def tidied(sheet: Sheet, structure: Structure, where: str) -> Sheet | None:
     if len(sheet.tables) > 100:
         raise SheetError(f"{where}: it holds over 100 tables. Keep only those to be marked.")
     return sheet if sheet.tables or sheet.answers else None
+
+
+def _final_row(table: Written) -> list[Written]:
+    """Take off the frame's moments, if they stand right under the last sway table's total."""
+    filled = [line for line in table.lines if line.cells]
+    if [line.kind for line in filled[-2:]] != ["Total"] * 2 or table.first("part") is not None:
+        return []
+    table.lines = [line for line in table.lines if line is not filled[-1]]
+    return [Written("", table.ends, filled[-1:])]
 
 
 def _joined(tables: list[Written]) -> list[Written]:

@@ -11,7 +11,9 @@ _DISTRIBUTE = r"d|dm|dist\w*|bal\w*|releas\w*|分配\w*|分割\w*|解放\w*"
 _CARRY = r"c|co|cm|com|c o|carr\w*(?: over)?|到達\w*|伝達\w*"
 _ROWS = {
     "other": r"k|ei|i|l|cof|c o f|(?:co|carry ?over) factors?|(?:relative )?stiffness.*|length"
-    r"|joints?|nodes?|check.*|exact.*|剛比|剛度|節点|到達率|伝達率",
+    r"|joints?|nodes?|check.*|exact.*|剛比|剛度|節点|到達率|伝達率"
+    r"|.*\bcheck|(?:un|im|out of )balanc.*|(?:sum|total|[σ∑] ?m?) at\b.*|joint (?:sum|total)s?"
+    r"|不(?:釣|つり)り?合.*",
     "DF": r"df|d f|(?:dist\w* )?factors?|μ|分割率|分配率",
     "FEM": r"(?:modified |mod |trial |sway )?(?:fems?|f e m|fixed end\b.*|mf)|固定端?モ.*",
     "Total": r"(?:sub ?|grand )?totals?\b.*|sum\b.*|σ ?m?|∑ ?m?|final\b.*|(?:end )?moments?|m"

@@ -100,12 +100,10 @@ class _Workbook:
                 c = _column(cell.attrib["r"]) if "r" in cell.attrib else c + 1
                 if not len(cell):
                     continue
-                self.cells += max(0, r + 1 - len(rows))
-                self.cells += max(0, c + 1 - (len(rows[r]) if r < len(rows) else 0))
-                if self.cells > limits.SHEET_CELLS:
-                    raise too_many_cells(self.where)
-                rows.extend([] for _ in range(r + 1 - len(rows)))
-                rows[r].extend([""] * (c + 1 - len(rows[r])))
+                if r >= len(rows):
+                    rows += [[] for _ in range(self._counted(r + 1 - len(rows)))]
+                if c >= len(rows[r]):
+                    rows[r] += [""] * self._counted(c + 1 - len(rows[r]))
                 saved = cell.findtext(f"{space}v")
                 if not saved and cell.get("t") != "str" and cell.find(f"{space}f") is not None:
                     raise SheetError(
@@ -113,6 +111,12 @@ class _Workbook:
                         "in a spreadsheet and save it again."
                     )
                 rows[r][c] = self._text(cell, saved or "").strip()
+
+    def _counted(self, cells: int) -> int:
+        self.cells += cells
+        if self.cells > limits.SHEET_CELLS:
+            raise too_many_cells(self.where)
+        return cells
 
     def _text(self, cell: Element, saved: str) -> str:
         kind, style = cell.get("t", "n"), int(cell.get("s", 0))

@@ -1,6 +1,6 @@
 """What `derive` returns."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -68,6 +68,7 @@ class Formulas(Shown):
 
     def moment(self, member: str, x: Value | None = None) -> Any:
         """The sagging moment at x from the node named first, or at mid-span."""
+        self._require_same_frame()
         end = self._derived.structure.end(member)
         forces = self._derived.state.forces[end // 2]
         l = forces.member.length
@@ -82,8 +83,7 @@ class Formulas(Shown):
         """ "M", "Q", "N" or "frame", labelled in symbols, or in multiples of one such as "C"."""
         if choose("The diagram", kind, ("M", "Q", "N", "frame")) == "frame":
             return frame_picture(self._derived.structure, name=Board(self._derived, "theta").label)
-        if not self._drawable:
-            raise ModelError("This limit changes the frame or its loads. Use subs to draw it.")
+        self._require_same_frame()
         unit = None
         if multiples_of is not None:
             name, size = named_unit(multiples_of)
@@ -91,6 +91,13 @@ class Formulas(Shown):
             if unit[1] == 0:
                 raise ModelError(f"multiples_of: {name} is zero. Choose another unit.")
         return symbolic_picture(self._derived, self._value, structure_of(self._frame), kind, unit)
+
+    def _require_same_frame(self) -> None:
+        if not self._drawable:
+            raise ModelError(
+                "This limit moves the frame or its loads, or has no bound, so it gives end values "
+                "only. Use subs for what lies between the ends."
+            )
 
     def _scope(self) -> Scope:
         return Scope(self._frame.to_dict().get("parameters", {}), self._derived.symbols)
@@ -120,15 +127,12 @@ class Derivation(Formulas):
     ) -> None:
         structure_of(frame)
         self._options = (choose("notation", notation, NOTATIONS), symmetry, bool(condense))
-        names = (
-            [symbols]
-            if isinstance(symbols, str)
-            else frame.parameters
-            if symbols is None
-            else symbols
-        )
-        for name in names:
-            _require(name, list(frame.parameters), "parameter")
+        given = frame.parameters if symbols is None else symbols
+        many = isinstance(given, Iterable) and not isinstance(given, str)
+        names = [
+            _require(str(n), list(frame.parameters), "free parameter")
+            for n in (given if many else [given])
+        ]
         kept = {name: p.value for name, p in frame.parameters.items() if name in names}
         derived = derive(frame.to_dict(), kept, bool(condense), symmetry)
         derived.state.to_dict(derived.solver.value)  # so that any refusal comes now
@@ -156,9 +160,8 @@ class Derivation(Formulas):
     def subs(self, /, **values: Value) -> "Derivation":
         """The derivation with values for some symbols: `subs(h=4, Kb="2*Kc")`."""
         for name in values:
-            _require(name, list(self._frame.parameters), "parameter")
-        declared = self._frame.to_dict().get("parameters", {})
-        frame = self._frame.replace(parameters=declared | values)
+            _require(name, list(self._frame.parameters), "free parameter")
+        frame = self._frame.with_values(**values)
         kept = [name for name in self._derived.symbols.symbols if name not in values]
         return Derivation(frame, kept, *self._options)
 

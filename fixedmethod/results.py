@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from numbers import Real
 from typing import Any
 
 from .errors import ModelError, choose, quote
@@ -75,6 +76,8 @@ class MemberResult:
         return self.length - x if self._backwards else x
 
     def _inside(self, x: float) -> float:
+        if not isinstance(x, Real):
+            raise ModelError(f"x cannot be {quote(x)}. Give one distance at a time, as a number.")
         if not -NEGLIGIBLE <= x / self.length <= 1 + NEGLIGIBLE:
             raise ModelError(f"x = {x} is off member {self._name}. Give 0 to {self.length:g}.")
         return self._flip(x)
@@ -288,4 +291,5 @@ def named_unit(multiples_of: str | dict[str, Value]) -> tuple[str, Value]:
         raise ModelError(
             'multiples_of: give a parameter, or one definition such as {"C": "P*l/8"}.'
         )
-    return next(iter(multiples_of.items()))
+    name, value = next(iter(multiples_of.items()))
+    return str(name), value

@@ -3,6 +3,8 @@ import pytest
 import fixedmethod as fm
 from fixedmethod.cli import main
 
+pytest.register_assert_rewrite("tests.frames", "tests.course.helpers")
+
 
 @pytest.fixture(autouse=True)
 def default_settings():

@@ -1,5 +1,6 @@
 """Moment distribution of a whole frame: the held table, one table per sway, and their sum."""
 
+import math
 from dataclasses import dataclass
 from decimal import localcontext
 from functools import cached_property
@@ -110,7 +111,8 @@ def _table(columns: Columns, options: Options, mode: int | None) -> Table:
         fem = sway_fems(columns, mode)
         name, size = f"Sway {mode + 1}", options.trial / np.abs(fem).max()
         fem, couples = fem * size, 0 * couples
-    fem[np.abs(fem) < 2e-14 * np.abs(fem).max()] = 0
+    loads = columns.structure.load_scale if mode is None else 0
+    fem[np.abs(fem) < 2e-14 * max(loads, np.abs(fem).max())] = 0  # rounding noise
     rows, stop = work_table(columns, rounded(fem), rounded(couples), options)
     return Table(name, columns, rounded(couples), rows, stop, mode, float(size))
 
@@ -143,7 +145,9 @@ def _superpose(tables: list[Table], options: Options) -> Tables:
             "The sway tables are too rough to give the multipliers. Keep more digits, work more "
             "cycles, or raise the trial moment."
         ) from None
-    multipliers = rounded.finer(2)(solved)  # so that X × 100 keeps the digits of a cell
+    # X times the trial moment keeps the digits of a cell.
+    digits = 2 if options.figures else max(2, math.ceil(math.log10(options.trial)))
+    multipliers = rounded.finer(digits)(solved)
     parts = [totals[0], *(rounded(X * row) for X, row in zip(multipliers, totals[1:], strict=True))]
     return Tables(options, tables, loads, sums, multipliers, parts, rounded(np.sum(parts, axis=0)))
 

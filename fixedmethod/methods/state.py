@@ -66,9 +66,7 @@ class State:
         scale = max(
             *map(abs, self.moments),
             *(abs(force) * reach for force in (*self.shears, *self.axials)),
-            *(abs(load.integral(0, reach)) * reach for m in members for load in m.loads),
-            *(abs(getattr(load, "M", 0)) for m in members for load in m.loads),
-            *(size(node.load, reach) for node in nodes),
+            self.structure.load_scale,
             1e-6 * moved * max(max(member.K, (member.EA or 0) * reach) for member in members),
         )
         for node in nodes:

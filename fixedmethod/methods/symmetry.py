@@ -50,10 +50,12 @@ def find_mirror(structure: Structure, kind: str) -> Mirror:
     for name, node in structure.nodes.items():
         x, y = structure.position(name)
         image = structure.nodes.get(at.get(spot(min(xs) + max(xs) - x, y), ""))
-        if not image or not all(
+        if not image:
+            raise _refusal(kind, f"node {name} has no mirror image")
+        if not all(
             is_zero(gap, size) for gap in (image.x + node.x - twice_centre, image.y - node.y)
         ):
-            raise _refusal(kind, f"node {name} has no mirror image")
+            raise _refusal(kind, f"{name} and {image.name} mirror only at the present values")
         if image.holds[TURN] != node.holds[TURN]:
             raise _refusal(kind, f"the supports at {name} and {image.name} differ")
         nodes[name] = image.name
@@ -94,7 +96,7 @@ def mirrored_sway(structure: Structure, skeleton: Skeleton, mirror: Mirror) -> S
         mirror.ends[2 * m] // 2 not in outer for m in outer
     ):
         raise mirror.refuse("its supports let the two halves move differently")
-    if any(work != 0 for work in others.work):
+    if not all(arithmetic.is_zero(work, structure.load_scale) for work in others.work):
         raise mirror.refuse("its loads are not")
     return kept
 
@@ -103,7 +105,7 @@ def check_loads(structure: Structure, mirror: Mirror, fems: Sequence[Number]) ->
     """What the equations see of the loads must mirror. A force along a member plays no part."""
     arithmetic = structure.arithmetic
     couples = {name: node.load[TURN] for name, node in structure.nodes.items()}
-    scale = max(abs(arithmetic.approx(value)) for value in (*fems, *couples.values()))
+    scale = max(abs(arithmetic.approx(value)) for value in (*fems, structure.load_scale))
     for end, image in enumerate(mirror.ends):
         if not arithmetic.is_zero(fems[image] - mirror.sign * fems[end], scale):
             names = structure.end_names

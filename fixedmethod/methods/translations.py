@@ -43,8 +43,8 @@ def translations(
         if elimination.add(stretch(member, forms, arithmetic)):
             raise ModelError(
                 f"member {member.name}: the support movements would stretch or shorten it, and it "
-                "has no axial give. Change the movements, put one support on a roller, or give "
-                "the member EA and use the matrix method."
+                "is taken to keep its length. Change the movements, put one support on a roller, "
+                "or use the matrix method with the member's EA."
             )
     solved = elimination.solution()
     props = [key for key, form in forms.items() if key in form and key not in solved]

@@ -189,7 +189,7 @@ def _names(count: int, names: Sequence[str] | None) -> list[str]:
         raise ModelError(f"members: over the limit of {limits.MEMBERS:,}. Split the model.")
     if names is None:
         return list(ascii_uppercase[:count]) if count <= 26 else [str(n + 1) for n in range(count)]
-    given = [str(name) for name in names]
+    given = [str(name) for name in names] if isinstance(names, Iterable) else []
     if len(given) != count or len(set(given)) != count:
         raise ModelError(f"names: give {count} different names, one for each node.")
     return given

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..errors import ModelError, quote
 from ..files import FilePath
+from .contact import refuse_loose_contact
 from .frozen import Frozen, load_as
 from .resolve import resolve
 from .schema import FrameData
@@ -31,6 +32,7 @@ class Frame(Frozen):
     def __init__(self, /, **keys: Any) -> None:
         super().__init__(keys, FrameData)
         object.__setattr__(self, "_structure", resolve(self._data))
+        refuse_loose_contact(self._structure)
 
     @property
     def nodes(self) -> Mapping[str, tuple[float, float]]:

@@ -11,7 +11,7 @@ from .. import limits
 from ..errors import ModelError, quote, suggest
 from ..files import FilePath
 from . import formats
-from .expressions import Value
+from .expressions import Value, names_in
 from .parameters import Parameter, free_parameters
 from .validation import validate
 
@@ -53,13 +53,16 @@ class Frozen(ABC):
         return type(self)(**{**self._data, **keys})
 
     def with_values(self, /, **values: Value) -> Self:
-        """A copy with other values for some parameters. Their ranges stay."""
+        """A copy with other parameter values. Each keeps its range, unless it follows others."""
         declared = dict(self._data.get("parameters", {}))
         for name, value in values.items():
             if name not in declared:
                 raise ModelError(f"There is no parameter {quote(name)}. {suggest(name, declared)}")
             old = declared[name]
-            declared[name] = {**old, "value": value} if isinstance(old, dict) else value
+            follows = names_in(value, f"parameter {name}") & declared.keys()
+            declared[name] = (
+                {**old, "value": value} if isinstance(old, dict) and not follows else value
+            )
         return self.replace(parameters=declared) if values else self
 
     def with_loads(self, *loads: Entry) -> Self:

@@ -1,7 +1,7 @@
 """Put each load of a model on its member or node, and check that it fits there."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -31,7 +31,7 @@ def place_loads(
     on_nodes: dict[str, Node] = {}
     for number, entry in enumerate(entries, start=1):
         where = f"load no. {number}"
-        if _kind(entry, where) == "node":
+        if load_kind(entry, _KEYS, where) == "node":
             name = entry["node"]
             if name not in nodes:
                 raise ModelError(f"{where}: there is no node {quote(name)}. {suggest(name, nodes)}")
@@ -44,13 +44,15 @@ def place_loads(
     return on_members, on_nodes
 
 
-def _kind(entry: Data, where: str) -> str:
+def load_kind(entry: Data, known: Mapping[str, tuple[str, Sequence[str]]], where: str) -> str:
+    """`known` has each kind's name and keys, under the key that marks it."""
+    sizes = [key for key in known if key != "node"]
     if ("member" in entry) == ("node" in entry):
         raise ModelError(f"{where}: say where it acts with either member = 'A-B' or node = 'A'.")
-    kinds = ["node"] if "node" in entry else [key for key in ("P", "w", "M") if key in entry]
+    kinds = ["node"] if "node" in entry else [key for key in sizes if key in entry]
     if len(kinds) != 1:
-        raise ModelError(f"{where}: a load on a member has exactly one of P, w and M. Give one.")
-    name, keys = _KEYS[kinds[0]]
+        raise ModelError(f"{where}: a load on a member has exactly one of {listing(sizes)}.")
+    name, keys = known[kinds[0]]
     if stray := [key for key in entry if key not in keys]:
         raise ModelError(f"{where}: {name} has no {listing(stray)}. Its keys are {listing(keys)}.")
     if len(entry) == 1:

@@ -38,9 +38,15 @@ def resolve(data: Data, arithmetic: Arithmetic = FLOATS) -> Structure:
     for name, loads in on_members.items():
         members[name] = members[name].carrying(*loads)
     title, force, length = data.get("title", ""), units["force"], units["length"]
-    relative = "K0" not in data and all("k" in entry for entry in data["members"])
     return Structure(
-        title, force, length, K0, nodes | on_nodes, tuple(members.values()), arithmetic, relative
+        title,
+        force,
+        length,
+        K0,
+        nodes | on_nodes,
+        tuple(members.values()),
+        arithmetic,
+        "K0" in data,
     )
 
 

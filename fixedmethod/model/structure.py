@@ -11,7 +11,7 @@ from functools import cached_property
 
 from ..errors import ModelError, quote, suggest
 from .arithmetic import Arithmetic, Number
-from .loads import MemberLoad
+from .loads import Couple, DistributedLoad, MemberLoad
 from .schema import SUPPORTS
 
 X, Y, TURN = 0, 1, 2
@@ -111,7 +111,37 @@ class Structure:
     nodes: Mapping[str, Node]
     members: tuple[Member, ...]
     arithmetic: Arithmetic
-    relative: bool  # only ratios k were given, so movements are known up to the factor 1/K0
+    K0_given: bool
+
+    @cached_property
+    def relative(self) -> bool:
+        """Only ratios were given: the forces are right, and the movements known up to 1/K0."""
+        ratios = all(member.ratio_given for member in self.members)
+        return (
+            ratios and not self.K0_given and not any(any(n.movement) for n in self.nodes.values())
+        )
+
+    @property
+    def assumes_K0(self) -> bool:
+        """The forces depend on a K0 that the model does not give."""
+        return not (self.K0_given or self.relative) and any(m.ratio_given for m in self.members)
+
+    @cached_property
+    def load_scale(self) -> float:
+        """A moment of the order of the loads, beside which rounding errors are judged."""
+        approx = self.arithmetic.approx
+        reach = max(approx(member.length) for member in self.members)
+        sizes = [
+            n.load[axis] * (reach if axis != TURN else 1)
+            for n in self.nodes.values()
+            for axis in (X, Y, TURN)
+        ]
+        for load in (load for member in self.members for load in member.loads):
+            if isinstance(load, DistributedLoad):
+                sizes += [w * (load.stop - load.start) * reach for w in (load.w1, load.w2)]
+            else:
+                sizes.append(load.M if isinstance(load, Couple) else load.P * reach)
+        return max(abs(approx(size)) for size in sizes)
 
     @cached_property
     def end_names(self) -> list[str]:

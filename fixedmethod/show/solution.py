@@ -3,7 +3,7 @@
 from ..methods.state import State
 from ..methods.statics import resultant
 from ..model.structure import Structure, X, Y
-from .distribution import sign_note
+from .distribution import K0_notes, sign_note
 from .document import Block, Grid, Heading, Text, simple_grid
 from .numbers import decimals_for, fixed, significant
 from .settings import current, say
@@ -46,6 +46,7 @@ def solution_blocks(state: State, method: str) -> list[Block]:
             f"{method} {sign_note()} " + say("N is tension-positive.", "N は引張を正とする。"),
             "note",
         ),
+        *(Text(note, "note") for note in K0_notes(state.structure)),
         end_forces(state),
         span_moments(state),
         reactions(state),

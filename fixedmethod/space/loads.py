@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
-from ..errors import ModelError, choose, listing
+from ..errors import ModelError, choose
+from ..model.placing import load_kind
 from . import geometry
 from .element import GAUSS, WEIGHTS, Array, flexibility, times, transfer, transfer_back, turned
 from .schema import ACTIONS, LOADS_ON_A_MEMBER
@@ -51,7 +52,7 @@ def place_loads(structure: Structure, entries: Iterable[Data]) -> Loading:
     joints, loads = np.zeros((len(structure.nodes), 6)), []
     for number, entry in enumerate(entries, start=1):
         where = f"load no. {number}"
-        kind = _kind(entry, where)
+        kind = load_kind(entry, _KEYS, where)
         if kind == "node":
             values = [structure.scope(entry.get(key, 0), f"{where}, {key}") for key in ACTIONS]
             joints[structure.node(entry["node"], where)] += values
@@ -70,20 +71,6 @@ def place_loads(structure: Structure, entries: Iterable[Data]) -> Loading:
                 f"{LOADS_ON_A_MEMBER}. Split the member, or use a uniform load."
             )
     return Loading(joints, loads)
-
-
-def _kind(entry: Data, where: str) -> str:
-    if ("member" in entry) == ("node" in entry):
-        raise ModelError(f"{where}: say where it acts with either member = 'A-B' or node = 'A'.")
-    kinds = ["node"] if "node" in entry else [key for key in _KEYS if key in entry]
-    if len(kinds) != 1:
-        raise ModelError(f"{where}: a load on a member has exactly one of P, T, w and t. Give one.")
-    name, keys = _KEYS[kinds[0]]
-    if stray := [key for key in entry if key not in keys]:
-        raise ModelError(f"{where}: {name} has no {listing(stray)}. Its keys are {listing(keys)}.")
-    if len(entry) == 1:
-        raise ModelError(f"{where}: it has no value. Give any of {listing(keys[1:])}.")
-    return kinds[0]
 
 
 def _member_load(structure: Structure, entry: Data, kind: str, where: str) -> Load:

@@ -5,7 +5,7 @@ import sympy as sp
 
 import fixedmethod as fm
 from fixedmethod.course import chapter01
-from tests.course.test_chapter00 import by_equations, has_answers, marks, prose, quotes, run, worked
+from tests.course.helpers import by_equations, has_answers, marks, prose, quotes, run, worked
 
 NAME = "01_the_principle"
 

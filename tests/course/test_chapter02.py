@@ -7,7 +7,7 @@ import sympy as sp
 
 import fixedmethod as fm
 from fixedmethod.course import chapter02
-from tests.course.test_chapter00 import by_equations, has_answers, marks, prose, quotes, run, worked
+from tests.course.helpers import by_equations, has_answers, marks, prose, quotes, run, worked
 
 NAME = "02_loads"
 a, l, P, w, M = sp.symbols("a l P w M", positive=True)

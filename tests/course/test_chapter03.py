@@ -6,7 +6,7 @@ import pytest
 
 import fixedmethod as fm
 from fixedmethod.course import chapter03
-from tests.course.test_chapter00 import by_equations, has_answers, marks, prose, quotes, run, worked
+from tests.course.helpers import by_equations, has_answers, marks, prose, quotes, run, worked
 
 NAME = "03_shortcuts"
 EQUAL = {"AB": 1, "BC": 1, "CD": 1}

@@ -4,7 +4,7 @@ import pytest
 
 import fixedmethod as fm
 from fixedmethod.course import chapter04
-from tests.course.test_chapter00 import by_equations, has_answers, marks, prose, quotes, run, worked
+from tests.course.helpers import by_equations, has_answers, marks, prose, quotes, run, worked
 
 NAME = "04_frames_without_sway"
 BEAMS = {"GH": (12, 6), "HI": (12, 8), "DE": (18, 6), "EF": (18, 8)}  # w and l

@@ -171,3 +171,16 @@ def test_too_large_is_refused_with_the_limit_and_the_cure():
         with pytest.raises(fm.ModelError, match=r"the limit is \d+\. Give some symbols values"):
             fm.derive(frame)
     assert fm.derive(fm.Frame(**many), symbols=["k0"]).end_moments["A-E"].free_symbols
+
+
+def test_a_formula_is_refused_where_it_would_be_false():
+    loads = [{"member": "A-B", "P": 1, "at": "a"}]
+    moved = fm.derive(fm.beam("l", parameters={"l": 6, "a": 2}, loads=loads)).limit("a", "l")
+    with pytest.raises(fm.ModelError, match="end values only"):
+        moved.moment("A-B")
+    flat_arch = fm.beam([4, 4], parameters={"f": 0}, loads=[{"node": "B", "Fy": -1}]).replace(
+        nodes={"A": [0, 0], "B": [4, "f"], "C": [8, 0]}, supports={"A": "pin", "C": "pin"}
+    )
+    with pytest.raises(fm.ModelError, match="no one formula covers both"):
+        fm.derive(flat_arch)
+    assert fm.derive(flat_arch, symbols=[]).end_moments["B-A"] == -2

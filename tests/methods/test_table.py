@@ -180,3 +180,30 @@ def test_holding_forces_are_the_reactions_of_real_props():
 def test_bad_options(options, says):
     with pytest.raises(fm.ModelError, match=says):
         fm.solve(THREE_SPANS, **options)
+
+
+@pytest.mark.parametrize("trial", [1e3, 1e4, 1e6])
+def test_a_large_trial_moment_loses_no_digits(trial):
+    result = fm.distribute(fm.portal(6, 4, P=500), decimals=0, trial=trial)
+    assert result.end_moments["A-B"] == approx(-4000 / 7, abs=2)  # −(Kc + 3Kb)Ph/2S
+
+
+def test_what_weakens_a_table_is_said():
+    assert "raise the trial" in str(fm.distribute(fm.portal(6, 4, P=50_000), decimals=0))
+    sunk = fm.beam([6, 8], loads=[{"node": "B", "dy": -0.01}])
+    for result in (fm.distribute(sunk), fm.solve(sunk)):
+        assert "depend on K0" in str(result) and "divide them" not in str(result)
+    assert "K0" not in str(fm.distribute(sunk.replace(K0=1e4)))
+
+
+@pytest.mark.parametrize("half", [3.3, 5, 7.1])
+@pytest.mark.parametrize(
+    ("symmetry", "left", "right"),
+    [("antisymmetric", {"w": 10}, {"w": -10}), ("symmetric", {"P": 9, "at": 0}, {"P": 9, "at": 0})],
+)
+def test_rounding_noise_does_not_spoil_symmetry(half, symmetry, left, right):
+    frame = GABLE.replace(
+        nodes={"A": [0, 0], "B": [0, 4], "C": [half, 5.2], "D": [2 * half, 4], "E": [2 * half, 0]},
+        loads=[{"member": "B-C", **left}, {"member": "D-C", **right}],
+    )
+    assert_same(fm.solve(frame, symmetry=symmetry).to_dict(), fm.solve(frame, "matrix").to_dict())

@@ -249,3 +249,17 @@ def test_fuzzed_models_raise_only_model_errors(tmp_path):
         except fm.ModelError:
             pass
     assert 50 < opened < 1000
+
+
+@pytest.mark.parametrize("end", [[8, 0], [0, 8], [6, 4], [-2, 6]])
+@pytest.mark.parametrize(("share", "says"), [(0.3, "lies on member"), (1, "the same place")])
+def test_a_node_that_touches_without_being_joined(end, share, says):
+    with pytest.raises(fm.ModelError, match=says):
+        fm.Frame(
+            nodes={"A": [0, 0], "C": end, "B": [share * x for x in end], "D": [9, -7]},
+            members=[{"ends": ["A", "C"], "k": 1}, {"ends": ["B", "D"], "k": 1}],
+        )
+
+
+def test_a_parameter_can_be_made_to_follow_another():
+    assert "Kb" not in fm.example("portal").with_values(Kb="2*Kc").parameters

@@ -75,6 +75,8 @@ def test_every_step_of_sway_is_shown():
     for step in ("Sway held", "Holding force: 40 kN ← at C", "B-C: -0.5", "Virtual-work", "X1 ="):
         assert step in text
     assert "Displacement diagram" in fm.distribute(fm.example("leaning-leg"))._repr_html_()
+    alone = fm.distribute(fm.example("leaning-leg")).displacement_diagram()
+    assert {"R", "−0.5 R"} <= {label.text for label in alone.labels}
     assert "Storey equations" in str(fm.distribute(fm.example("portal")))
 
 

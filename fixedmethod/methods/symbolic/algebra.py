@@ -24,8 +24,8 @@ Factors: TypeAlias = list[tuple[Polynomial, int]]
 def too_large(what: str, limit: int) -> ModelError:
     return ModelError(
         f"This derivation would be too large to read: {what}, and the limit is {limit}. Give some "
-        "symbols values (symbols=[...] or --symbols names those to keep), use symmetry, or call "
-        "solve for numbers."
+        "symbols values (symbols=[...] or --symbols names those to keep) or use symmetry. Each "
+        "irrational length counts as a symbol too; solve gives plain numbers for any frame."
     )
 
 

@@ -10,6 +10,7 @@ import sympy as sp
 from sympy.polys.matrices import DomainMatrix
 
 from ... import limits
+from ...errors import ModelError
 from ...model.arithmetic import Number
 from ...model.resolve import resolve
 from ...model.structure import Structure
@@ -35,6 +36,7 @@ class Solver:
             [sp.S(form.get(key, 0)) for key in (*self.unknowns, ONE)]
             for form in equations.balance.values()
         ]
+        self._ends = len(structure.end_names)
         shape = [structure.K0, *(v for m in structure.members for v in (m.dx, m.dy, m.length, m.K))]
         spots = [
             getattr(load, key, 0)
@@ -68,7 +70,7 @@ class Solver:
             right.append(cofactors(top * common, bottom)[1:] if top else (top, algebra.ring.one))
         _, common = algebra.add(right)
         column = [[algebra.reduce(top * common.exquo(bottom))] for top, bottom in right]
-        _refuse_large(cleared, column)
+        _refuse_large(cleared, column, self._ends)
         domain = algebra.ring.to_domain()
         matrix = DomainMatrix(cleared, (size, size), domain).to_sparse()
         solution, determinant = matrix.solve_den(
@@ -118,7 +120,9 @@ class Solver:
         return algebra.formula(above, self._factors, algebra.factor(algebra.reduce(below), 20))
 
 
-def _refuse_large(matrix: list[list[Polynomial]], column: list[list[Polynomial]]) -> None:
+def _refuse_large(
+    matrix: list[list[Polynomial]], column: list[list[Polynomial]], ends: int
+) -> None:
     """Each term of the determinant takes one term from each row; count those before solving."""
     terms, limit = {matrix[0][0].ring.zero_monom}, limits.DERIVED_TERMS
     for row in matrix:
@@ -127,8 +131,8 @@ def _refuse_large(matrix: list[list[Polynomial]], column: list[list[Polynomial]]
         if len(terms) > limit:
             raise too_large(f"its denominator could have {len(terms)} terms or more", limit)
     loads = len({powers for (entry,) in column for powers in entry})
-    if loads * len(terms) > 8 * limit:
-        raise too_large(f"a result could have {loads * len(terms)} terms", 8 * limit)
+    if (total := ends * loads * len(terms)) > 40 * limit:
+        raise too_large(f"its end moments could have {total:,} terms in all", 40 * limit)
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,5 +159,11 @@ def derive(
         raise too_large(f"it has {count} unknowns", limits.DERIVED_UNKNOWNS)
     symbols = Symbols(kept)
     equations = write_equations(make_scheme(resolve(data, symbols), pins=pins, symmetry=symmetry))
+    if len(equations.scheme.sway.leaders) != len(in_numbers.sway.leaders):
+        raise ModelError(
+            "At the parameters' present values the frame can sway in a way that it cannot at "
+            "others, as when a rise is zero, so no one formula covers both. Change that value, or "
+            "leave that parameter out of the symbols."
+        )
     solver = Solver(equations, symbols)
     return Derived(symbols, equations, solver, equations.state(solver.unknowns))

@@ -61,10 +61,11 @@ class Symbols(Arithmetic):
             )
             above, below = algebra.fraction(value)
             self._terms += len(above) + len(below)
-            if self._terms > 60 * limits.DERIVED_TERMS:
+            if max(len(above) / 2, self._terms / 40) > limits.DERIVED_TERMS:
                 raise too_large("its geometry expands to too many terms", limits.DERIVED_TERMS)
             denominator = algebra.factor(algebra.reduce(below), 20)
-            self._tidied[value] = algebra.formula(above, denominator, effort=0).expression()
+            tidied = algebra.formula(above, denominator, effort=0).expression()
+            self._tidied[value] = self._tidied[tidied] = tidied
         return self._tidied[value]
 
     def is_zero(self, value: Number, scale: Number = 1.0) -> bool:

@@ -5,9 +5,9 @@ from typing import Any
 from ...methods.linear import ONE
 from ...model.arithmetic import Number
 from ...model.structure import TURN
-from ..distribution import is_storeyed
 from ..document import Block, Math, Tex, Text, prose
 from ..settings import say
+from ..sway import is_storeyed
 from .board import Board
 from .lines import bracket, line, side_by_side, system, times, total
 from .wrapping import where

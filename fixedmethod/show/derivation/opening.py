@@ -6,10 +6,10 @@ from ...methods.member_forces import MemberForces
 from ...methods.slope_deflection import chord_forms
 from ...model.loads import Couple, PointLoad
 from ...model.structure import TURN
-from ..distribution import is_storeyed
 from ..document import Block, Inline, Math, Tex, Text
 from ..figures import frame_picture, sway_picture
 from ..settings import current, say
+from ..sway import is_storeyed
 from .board import Board
 from .lines import line, named, side_by_side, total
 
@@ -34,7 +34,11 @@ def unknowns(board: Board) -> list[Block]:
         texs = [Tex(r"\varphi = K_0\theta", "φ = K0·θ"), Tex(r"\psi = -3K_0R", "ψ = −3K0·R")]
         texs += [
             Tex("k = K/K_0", "k = K/K0"),
-            line(Tex("K_0", "K0"), "=", board.write(structure.K0)),
+            *(
+                [line(Tex("K_0", "K0"), "=", K0)]
+                if (K0 := board.write(structure.K0)).plain != "K0"
+                else []
+            ),
         ]
         blocks += [Text(say("where", "ここで")), Math([side_by_side(texs)])]
     if scheme.sway.leaders:

@@ -35,9 +35,12 @@ class Results:
         return lines
 
     def lines(self, name: Tex, formula: Formula) -> list[Tex]:
+        decimal = _approximately(formula)
+        if decimal and len(PLAIN.formula(formula)) > 60:  # nobody reads such an exact number
+            return [line(name, *decimal)]
         letters, sizes = formula.letters, [len(f) for t in formula.terms for f, _ in t.factors]
         if sum(size for size in sizes if size > 1) <= 2 * LONGEST and max(sizes, default=0) <= 5:
-            return [line(name, "=", written(formula), *_approximately(formula))]
+            return [line(name, "=", written(formula), *decimal)]
         lines: list[Tex] = []
         for term in formula.terms:
             longest = max((f for f, n in term.factors if n == 1), key=len, default=None)
@@ -45,7 +48,7 @@ class Results:
             factor = self._abridged(term, long, letters)
             start = line(name, "=", factor) if not lines else _continued(total([_BLANK, factor]))
             lines += [start] if long is None else _wrapped(line(start, "("), long, letters, ")")
-        return [*lines[:-1], line(lines[-1], *_approximately(formula))]
+        return [*lines[:-1], line(lines[-1], *decimal)]
 
     def _abridged(self, term: Term, without: Polynomial, letters: Sequence[Number]) -> Tex:
         """The term less one factor, with letters for its long denominators."""

@@ -10,7 +10,7 @@ from ...methods.distribution import Tables
 from ...methods.slope_deflection import slope_deflection
 from ...methods.state import State
 from ...model.structure import Structure
-from ..distribution import holding_forces, stop_note, superposition
+from ..distribution import stop_note
 from ..document import Block, Text
 from ..figures import frame_picture, picture_of, size_of
 from ..figures.forces import force_picture
@@ -20,6 +20,7 @@ from ..picture import Picture
 from ..settings import say
 from ..solution import noise_floor
 from ..style import RED
+from ..sway import holding_forces, superposition
 from ..tables import Look, row_label, rows_that_matter, table_grid
 
 Step = tuple[int, int]  # a table, and the place of a row in it

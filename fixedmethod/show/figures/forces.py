@@ -56,23 +56,8 @@ def force_picture(
         sketch.paths.append(Path(_curve(sketch, forces, kind, outwards), GREY, 1.3, dashed=True))
     sketch.frame(width=1.8)
 
-    # Where three members meet, a column's values are turned to lie along it, as in the textbooks.
-    crowded = max(map(len, state.structure.ends_at.values())) > 2 and not labeller
-    values = []
-    for m, forces in enumerate(state.forces):
-        tangent = sketch.tangent(forces.member)
-        for x, value, lean in _marks(forces, kind, write):
-            sign = 1 if signed or value > 0 else -1
-            text = write(sign * value)
-            if labeller:
-                at_end = current().turn * ((x == 0) - (x == forces.member.length))
-                sign = 1 if signed else at_end or 1  # a formula needs its sign: that of the table
-                text = labeller(m, x, lean < 0, sign) or f"≈ {write(sign * value)}"
-            way = tangent * outwards * value
-            note = Note(text, sketch.point(forces.member, x) + way, way, lean * tangent, colour)
-            note = note._replace(upright=crowded and abs(tangent.real) < 0.3)
-            values.append((-float(f"{abs(value):.6g}"), note))
-    sketch.notes[:0] = [note for _, note in sorted(values, key=lambda pair: pair[0])]
+    values = _values(sketch, state, kind, outwards, write, labeller)
+    sketch.notes[:0] = values
     if kind == "M":
         captions += _contraflexure(sketch, state, write, numbered=not labeller)
     if labeller and not signed:
@@ -86,6 +71,38 @@ def force_picture(
         captions.append(say("Zero throughout.", "全部材で 0。"))
     sketch.name_nodes()
     return sketch.finish(_title(state, kind, with_unit=not labeller), " ".join(captions))
+
+
+def _values(
+    sketch: Sketch,
+    state: State,
+    kind: str,
+    outwards: complex,
+    write: Callable[[float], str],
+    labeller: Labeller | None,
+) -> list[Note]:
+    """The labels of a diagram, the largest first."""
+    signed = kind != "M" or current().diagrams == "sagging-up"
+    # Where three members meet, a column's values are turned to lie along it, as in the textbooks.
+    crowded = max(map(len, state.structure.ends_at.values())) > 2 and not labeller
+    values, formulas = [], set()
+    for m, forces in enumerate(state.forces):
+        member, tangent = forces.member, sketch.tangent(forces.member)
+        for x, value, lean in _marks(forces, kind, write):
+            text = write(value if signed else abs(value))
+            if labeller:
+                at_end = (x == 0) - (x == member.length)
+                sign = 1 if signed else current().turn * at_end or 1  # as in the table
+                text = labeller(m, x, lean < 0, sign) or f"≈ {write(sign * value)}"
+                corner = (member.i if x == 0 else member.j, text.lstrip("−"))
+                if at_end and not signed and corner in formulas:
+                    continue  # a long formula is written once at a corner
+                formulas |= {corner} if at_end else set()
+            way = tangent * outwards * value
+            note = Note(text, sketch.point(member, x) + way, way, lean * tangent, COLOURS[kind])
+            note = note._replace(upright=crowded and abs(tangent.real) < 0.3)
+            values.append((-float(f"{abs(value):.6g}"), note))
+    return [note for _, note in sorted(values, key=lambda pair: pair[0])]
 
 
 def _title(state: State, kind: str, with_unit: bool) -> str:
@@ -158,15 +175,8 @@ def _contraflexure(
                 at, found = sketch.point(forces.member, x), True
                 sketch.paths.append(symbols.circle(at, 1.9, BLUE, BLUE))
                 if numbered:
-                    falling = (
-                        forces.value("Q", x) < 0
-                    )  # the free side lies before or past the point
-                    lean = tangent * (
-                        1 if falling == (current().diagrams == "tension-side") else -1
-                    )
-                    sketch.notes.append(
-                        Note(f"({significant(x, 3)})", at, -1j * tangent, lean, GREY, 10)
-                    )
+                    text = f"({significant(x, 3)})"
+                    sketch.notes.append(Note(text, at, -1j * tangent, colour=GREY, size=10))
     if not found:
         return []
     unit = state.structure.length_unit

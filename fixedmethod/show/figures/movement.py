@@ -9,7 +9,7 @@ from ..style import BLUE, FAINT, GREY, INK, RED
 from . import symbols
 from .canvas import Drawing, Path, bounds
 from .labels import Note
-from .loading import Namer, in_numbers
+from .loads import Namer, in_numbers
 from .sketch import Sketch, Stage
 
 SAMPLES = 24

@@ -63,10 +63,10 @@ def missed(steps: Steps, end: int, due: Due) -> None:
         steps.marker.add(place, "wrong", BLANK, due.own, "carry-over-missed")
 
 
-def used_unwritten(steps: Steps, j: int, cells: Mapping[int, Entry]) -> None:
+def used_unwritten(steps: Steps, n: int, j: int, cells: Mapping[int, Entry]) -> None:
     """A carry-over that was left out of its row, but is in the next unbalance, is one slip."""
     marker, ends = steps.marker, steps.joints[j].ends
-    late = [(end, d) for end in ends for d in steps.due.get(end, ()) if d.line in steps.carries]
+    late = [(end, d) for end in ends for d in steps.due.get(end, ()) if d.line < n]
     if not late or "wrong" not in steps.statuses(j, cells):
         return
     unbalance = steps.own.fresh[j] - sum(due.own for _, due in late)

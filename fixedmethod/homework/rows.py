@@ -39,7 +39,7 @@ def take_row(steps: Steps, lines: list[Line], n: int) -> None:
             own = [hidden[end] for end in ends]
             beside.update(zip(ends, zip(steps.post(j, own, n), own, strict=True), strict=True))
         else:
-            used_unwritten(steps, j, cells)
+            used_unwritten(steps, n, j, cells)
             steps.release(n, j, cells, n + (carried_next and not carries))
     steps.added |= bool(hidden)
     if line.kind != "C":

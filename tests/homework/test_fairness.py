@@ -156,3 +156,16 @@ def test_wl2_over_8_beside_a_pin_is_not_taken_for_a_modified_fem():
     frame = fm.beam([6], left="fixed", w=20)
     sheet = ",AB,BA\nDF,,1\nFEM,-90,90\nD1,,-60\nC1,-30,\nTotal,-90,0"
     assert slips(frame, sheet) == [("FEM", "A-B", "fem-wl2-over-8")]
+
+
+def test_so_is_one_whose_whole_row_is_empty():
+    frame = fm.beam([6, 6], right="fixed", loads=[{"member": "A-B", "w": 20}])
+    sheet = """,AB,BA,BC,CB
+        DF,1,3/7,4/7,
+        FEM,-60,60,,
+        D1,60,,,
+        C1,,,,
+        D2,,-38.57,-51.43,
+        C2,,,,-25.71
+        Total,0,51.43,-51.43,-25.71"""
+    assert slips(frame, sheet) == [("C1", "B-A", "carry-over-missed")]

@@ -82,6 +82,8 @@ def _strays(
 ) -> dict[int, int]:
     """For each cell that holds another end's carry-over, that other end."""
     marker, found = steps.marker, {}
+    if len(wrong) > 1 and all(marker.fits(cells[end], 2 * M) for end, M in wrong.items()):
+        return {}  # none was halved; with factors of 1/3 and 2/3, one looks like the other's half
     lacking = {
         end: dues[-1].own
         for end, dues in (steps.due.items() if wrong else ())

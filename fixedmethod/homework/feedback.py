@@ -11,7 +11,7 @@ from ..model.frame import Frame
 from ..show.document import Block, Cell, Grid, Heading, Shown, Text
 from ..show.numbers import significant
 from .marking import Marking, mark_sheet
-from .marks import COARSEST, NEGLIGIBLE, Mark
+from .marks import COARSEST, NEGLIGIBLE, ROUGHEST, Mark
 from .opening import Opened
 from .problem import Problem
 from .rules import with_rules
@@ -191,7 +191,8 @@ class Feedback(Shown):
             said += [
                 f"a factor may be off by {rules.factor_tolerance:g}",
                 f"a cell by {100 * rules.tolerance:g}% plus its rounding (to units of up to "
-                f"{COARSEST:.0%} of the largest moment), or by {NEGLIGIBLE:.2%} of that moment",
+                f"{COARSEST:.0%} of the largest moment, or {ROUGHEST:.0%} if the whole table is "
+                f"rounded so), or by {NEGLIGIBLE:.2%} of that moment",
                 f"a table must end within {100 * rules.accuracy:g}% of that moment",
             ]
         if self._marking.answers:

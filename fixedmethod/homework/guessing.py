@@ -6,8 +6,7 @@ from itertools import islice, product
 
 from .problem import Problem
 from .routes import Layout, Route
-from .sheets import Written
-from .tidying import STEPS
+from .sheets import STEPS, Written
 
 
 def likely_routes(problem: Problem, table: Written) -> Iterator[tuple[int, Route]]:

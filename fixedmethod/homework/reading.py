@@ -126,13 +126,18 @@ class Reader:
         if not any(map(is_number, filled.values())) and len(self._ends_in(r, filled)) > 1:
             return False  # a header: D-C is an end, and 'Sway 1' may stand in the corner
         started = self.table.first("FEM") is not None
-        if not kind and not started and not rest and all(map(is_number, filled.values())):
-            kind = "bare"
+        if not kind and not started and (not rest or self.table.first("DF") is not None):
+            figures = [text for c, text in filled.items() if c not in rest and not is_empty(text)]
+            kind = "bare" if figures and all(map(is_number, figures)) else None
         if kind == "other" or not (kind or started):
             return bool(kind)
         if not kind and not any(re.search(r"\d", filled.get(c, "")) for c in self.ends):
             return False
         self._refuse_strays(r, rest)
+        if kind == "FEM" and (scale := self._scale(label)) != 1:  # its unit is the table's
+            self.scales = dict.fromkeys(self.scales, scale)
+        if kind == "DF" and "%" in label:
+            filled = {c: t + "%" * is_number(t) for c, t in filled.items()}
         cells = {e: v for c, e in self.ends.items() if (v := self._entry(r, c, filled, kind))}
         outer = {j: v for c, j in self.externals.items() if (v := self._entry(r, c, filled, kind))}
         label = label or " ".join(rest.values()) or f"row {r + 1}"

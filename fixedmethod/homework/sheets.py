@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 
 from .entries import Entry
 
+STEPS = ("D", "C", "step")  # the kinds of row between FEM and Total
+
 
 @dataclass
 class Line:

@@ -5,9 +5,8 @@ from collections import Counter
 from ..errors import SheetError, quote
 from ..model.structure import TURN, Structure
 from .problem import Problem
-from .sheets import Line, Sheet, Written
-
-STEPS = ("D", "C", "step")
+from .sheets import STEPS, Line, Sheet, Written
+from .unlabelled import name_rows
 
 
 def tidied(sheet: Sheet, problem: Problem, where: str) -> Sheet | None:
@@ -17,8 +16,7 @@ def tidied(sheet: Sheet, problem: Problem, where: str) -> Sheet | None:
         found += _final_row(found[-1])
     for table in found:
         _place_externals(table, structure)
-        if [line.kind for line in table.lines] == ["bare"]:  # the ends, and a row of moments
-            table.lines[0].kind = "Total"
+        name_rows(table)
         kinds = {line.kind for line in table.lines if line.cells}
         worked = kinds & {"DF", "FEM", *STEPS}
         for line in table.lines:

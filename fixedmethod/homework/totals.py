@@ -28,6 +28,13 @@ def mark_finish(steps: Steps, table: Written, gains: list[float]) -> float:
                 left[0][end] += due.own
                 left[1][end] += due.true
     own, joints = steps.own, range(len(steps.joints))
+    for end, total in table.lines[last].cells.items():  # the last carry-over, added in the head
+        if left[0][end] and steps.joints[steps.joint_of[end]].locked:
+            fits = [marker.fits(total, own.sums[end] + M) for M in (0.0, left[0][end])]
+            if fits == [False, True]:
+                own.carry(end, left[0][end])
+                steps.true.carry(end, left[1][end])
+                left[0][end] = left[1][end] = 0.0
     remainders = [
         route.remainder(own.fresh, left[0]),
         route.remainder([own.running(j) for j in joints], left[0]),

@@ -51,6 +51,8 @@ def row_kind(label: str) -> str | None:
     """DF, FEM, D, C, Total, step (D and C together), part (of a superposition) or other."""
     if table_number(label) is not None and "fem" not in label.casefold():
         return "part"
+    if _plain(label) == "m0":  # a FEM in some books and a simple-span moment in others; no total
+        return None
     text = re.sub(r"\d+(?:st|nd|rd|th)?|第|回目?|cycle", " ", _plain(label).replace("モ-", "モ"))
     text = " ".join(re.sub(r"[^\w∑]|_", " ", text).split())
     if re.fullmatch(r"(?:bal|dist|rel)\w* c", text):  # joint C, and not a carry-over

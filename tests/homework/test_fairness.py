@@ -169,3 +169,38 @@ def test_so_is_one_whose_whole_row_is_empty():
         C2,,,,-25.71
         Total,0,51.43,-51.43,-25.71"""
     assert slips(frame, sheet) == [("C1", "B-A", "carry-over-missed")]
+
+
+@pytest.mark.parametrize("total", ["Net moment", "Result", ""])
+@pytest.mark.parametrize("fem", ["Fixing moments", "C", "M0", ""])
+def test_rows_are_known_by_their_place(fem, total):
+    sheet = TABLE.replace("FEM", fem).replace("Total", total)
+    assert slips(BEAM, sheet) == []
+    assert [slip[1:] for slip in slips(BEAM, sheet.replace("125", "120"))] == [("C-B", "addition")]
+
+
+def test_a_last_step_is_not_taken_for_the_total():
+    sheet = TABLE.replace("C1", "").partition("Total")[0]
+    assert slips(BEAM, sheet) == [("Total", "A-B", "total-missing")]
+
+
+def test_units_beside_the_row_labels():
+    sheet = """,AB,BA,BC,CB
+        DF (%),,50,50,
+        FEM (kN·cm),0,0,-10000,10000
+        D1,,5000,5000,
+        C1,2500,,,2500
+        Total,2500,5000,-5000,12500"""
+    assert slips(BEAM, sheet) == []
+
+
+def test_the_last_carry_over_added_straight_into_the_total():
+    sheet = TABLE.replace("C1,25,,,25\n", "")
+    assert slips(BEAM, sheet) == []
+    assert fm.check(BEAM, sheet.replace("Total,25", "Total,0")).score < 1
+
+
+def test_thirds_that_are_not_halved_are_not_taken_for_strays():
+    frame = fm.beam([4, 8], left="fixed", right="fixed", loads=[{"member": "B-C", "P": 100}])
+    sheet = ",AB,BA,BC,CB\nDF,,.67,.33,\nFEM,,,-100,100\nD,,67,33,\nC,67,,,33\nΣ,67,67,-67,133"
+    assert [kind for *_, kind in slips(frame, sheet)] == ["carry-over-not-halved"] * 2

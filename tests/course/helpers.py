@@ -75,6 +75,3 @@ def has_answers(exercise, *expected):
     assert list(exercise.answers.values()) == pytest.approx(expected)
     assert all(marks(exercise, [f"{value:.3g}" for value in expected]))
     assert not any(marks(exercise, [-value for value in expected]))
-
-
-NAME = "00_start_here"

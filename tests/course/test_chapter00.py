@@ -8,6 +8,8 @@ import fixedmethod as fm
 from fixedmethod.course import chapter00
 from tests.course.helpers import by_equations, has_answers, prose, quotes, run, worked
 
+NAME = "00_start_here"
+
 
 def test_the_first_table():
     text, C = prose(NAME), 20 * 6**2 / 12

@@ -1,6 +1,5 @@
 """Moment distribution of a whole frame: the held table, one table per sway, and their sum."""
 
-import math
 from dataclasses import dataclass
 from decimal import localcontext
 from functools import cached_property
@@ -145,9 +144,7 @@ def _superpose(tables: list[Table], options: Options) -> Tables:
             "The sway tables are too rough to give the multipliers. Keep more digits, work more "
             "cycles, or raise the trial moment."
         ) from None
-    # X times the trial moment keeps the digits of a cell.
-    digits = 2 if options.figures else max(2, math.ceil(math.log10(options.trial)))
-    multipliers = rounded.finer(digits)(solved)
+    multipliers = options.multiplier_rounding(solved)
     parts = [totals[0], *(rounded(X * row) for X, row in zip(multipliers, totals[1:], strict=True))]
     return Tables(options, tables, loads, sums, multipliers, parts, rounded(np.sum(parts, axis=0)))
 

@@ -1,5 +1,6 @@
 """The choices that a person makes before working a table."""
 
+import math
 import numbers
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
@@ -53,6 +54,12 @@ class Options:
     @cached_property
     def rounding(self) -> Rounding:
         return Rounding(self.decimals, self.figures)
+
+    @property
+    def multiplier_rounding(self) -> Rounding:
+        """Fine enough that X times the trial moment keeps the digits of a cell."""
+        digits = 2 if self.figures else max(2, math.ceil(math.log10(self.trial)))
+        return self.rounding.finer(digits)
 
     @property
     def is_exact(self) -> bool:

@@ -14,16 +14,16 @@ pytestmark = pytest.mark.skipif(
 expect.set_options(timeout=120_000)
 
 
-def double_the_load(page):
-    """Example 1-2: 66.7 at the inner supports and 133.3 at mid-span become twice as much."""
+def double_the_load(page, support, middle):
+    """Example 1-2 under 200 kN, with these moments at an inner support and at mid-span."""
     panel = page.locator(".fm-panel", has=page.locator(".board")).first
     table, diagram = panel.locator(".sheet"), panel.locator(".views svg").nth(1)
     expect(table).to_contain_text("66.")
-    expect(diagram).not_to_contain_text("266.7")
+    expect(diagram).not_to_contain_text(middle)
     height = panel.bounding_box()["height"]
     panel.locator(".noUi-handle").first.press("End")
-    expect(table.locator("td.total").nth(1)).to_contain_text("133.3")
-    expect(diagram).to_contain_text("266.7")
+    expect(table.locator("td.total").nth(1)).to_have_text(support)
+    expect(diagram).to_contain_text(middle)
     assert panel.bounding_box()["height"] == height
     return panel
 
@@ -39,14 +39,14 @@ def test_chapter_1_in_jupyterlab(tmp_path):
         assert_needs_its_token(address)
         run_notebook(page, address, "01_the_principle.ipynb")
         scroll_to_cell(page, "fm.explore(")
-        double_the_load(page)
+        double_the_load(page, "132.813", "267.2")  # four cycles: 100 + 25 + 6.25 + 1.563
 
 
 def test_the_lecture_page(tmp_path):
     with serving(tmp_path, "lecture") as address, browser_page() as page:
         assert_needs_its_token(address)
         page.goto(address)
-        panel = double_the_load(page)
+        panel = double_the_load(page, "133.3", "266.7")
         assert "import" not in page.inner_text("body")
         panel.locator(".widget-play button").first.click()
         expect(panel.locator(".commentary")).to_contain_text("carried over")

@@ -147,11 +147,13 @@ def test_half_a_frame_gives_the_whole(symmetry, frame):
     assert symmetry in str(found)
 
 
-@pytest.mark.parametrize("top", [["a", "h"], ["h*cos(a)", "h*sin(a)"]])
-def test_symbolic_geometry(top):
+@pytest.mark.parametrize(
+    ("top", "end"), [(["a", "h"], 9), (["h*cos(a)", "h*sin(a)"], "h*cos(a) + 5")]
+)
+def test_symbolic_geometry(top, end):
     frame = fm.Frame(
         parameters={"a": 1.1, "h": 4, "w": 3, "EI": 2},
-        nodes={"A": [0, 0], "B": top, "C": [9, top[1]]},
+        nodes={"A": [0, 0], "B": top, "C": [end, top[1]]},
         supports={"A": "fixed", "C": "roller"},
         members=[{"ends": list(ends), "EI": "EI"} for ends in ("AB", "BC")],
         loads=[{"member": "A-B", "w": "w"}],

@@ -147,7 +147,7 @@ def _multipliers(sheet: Sheet, result: Tables, first: int) -> list[str]:
         solved = f"INDEX(MMULT(MINVERSE({matrix}),{known}),{t},1)"
         formula = f"{known}/{matrix}" if count == 1 else solved
         if result.options.rounding:
-            formula = rounded(cleaned(formula, 10 * X), result.options.rounding.finer(2))
+            formula = rounded(cleaned(formula, 10 * X), result.options.multiplier_rounding)
         sheet.put(1, X, formula)
     return cells
 

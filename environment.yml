@@ -14,6 +14,7 @@ dependencies:
   - pydantic>=2.8
   - scipy>=1.13
   - sympy>=1.14
+  - tomli>=2.2
   - tomli-w>=1.0
   - typer>=0.16
   - typing-extensions>=4.12

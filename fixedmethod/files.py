@@ -3,7 +3,6 @@
 import codecs
 import os
 import re
-import uuid
 from pathlib import Path
 
 from . import limits
@@ -84,7 +83,7 @@ def read_text(path: FilePath, error: type[ValueError] = ModelError) -> str:
 def write(path: FilePath, content: str | bytes, error: type[ValueError] = ModelError) -> Path:
     """Write through a temporary file, so that an interruption leaves the old file whole."""
     target = Path(path)
-    temporary = target.parent / f".{uuid.uuid4().hex}.part"
+    temporary = target.parent / f".{os.urandom(8).hex()}.part"
     try:
         try:
             temporary.write_bytes(content.encode() if isinstance(content, str) else content)

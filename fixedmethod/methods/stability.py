@@ -82,6 +82,8 @@ def _refuse_linkage(structure: Structure, found: Skeleton, nodes: Iterable[str])
         turns = [found.chords[end // 2] for end in ends if end // 2 in found.chords]
         turns += [{}] if structure.nodes[name].holds[TURN] else []
         for turn in turns[1:]:
+            if turn == turns[0]:
+                continue
             kink = combine([(1, turn), (-1, turns[0])], arithmetic)
             kink.pop(ONE, None)
             needed -= elimination.add(kink) is None

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..errors import ModelError
-from ..model.arithmetic import Arithmetic
+from ..model.arithmetic import Arithmetic, Number
 from ..model.structure import Member, Structure, X, Y
 from .linear import ONE, Elimination, Form, combine
 
@@ -64,13 +64,12 @@ def chord_rotation(member: Member, forms: dict[Freedom, Form], arithmetic: Arith
 
 
 def _relative(
-    member: Member, a: object, b: object, forms: dict[Freedom, Form], arithmetic: Arithmetic
+    member: Member, a: Number, b: Number, forms: dict[Freedom, Form], arithmetic: Arithmetic
 ) -> Form:
     """a·Δx + b·Δy, where Δ is the movement of end j past end i."""
-    dx, dy = (
-        combine([(1, forms[member.j, axis]), (-1, forms[member.i, axis])], arithmetic)
-        if factor != 0
-        else {}
-        for axis, factor in ((X, a), (Y, b))
-    )
-    return combine([(a, dx), (b, dy)], arithmetic)
+    terms = []
+    for axis, factor in ((X, a), (Y, b)):
+        near, far = forms[member.i, axis], forms[member.j, axis]
+        if factor != 0 and near != far:
+            terms += [(factor, far), (-factor, near)]
+    return combine(terms, arithmetic)

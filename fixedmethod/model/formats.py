@@ -2,10 +2,10 @@
 
 import json
 import re
-import tomllib
 from pathlib import Path
 from typing import Any
 
+import tomli  # the standard tomllib, compiled: reading is a quarter of a large solve
 import tomli_w
 
 from .. import files
@@ -35,7 +35,7 @@ def parse_data(text: str, where: str) -> dict[str, Any]:
             data: dict[str, Any] = json.loads(text, object_pairs_hook=_without_repeats)
         else:
             _refuse_deep_keys(text)
-            data = tomllib.loads(text)
+            data = tomli.loads(text)
     except (ValueError, RecursionError) as problem:
         raise ModelError(
             f"{where}: not valid {language}: {str(problem)[:200]}. Mend it there; text, "
@@ -101,7 +101,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _refuse_deep_keys(text: str) -> None:
-    """tomllib takes quadratic time and memory over a key like a.a.a.a..."""
+    """A TOML parser can take quadratic time and memory over a key like a.a.a.a..."""
     for number, line in enumerate(text.split("\n"), start=1):
-        if any(part.count(".") > 500 for part in line.split("=")):
+        if len(line) > 1000 and any(part.count(".") > 500 for part in line.split("=")):
             raise ValueError(f"too many dots (at line {number})")

@@ -115,8 +115,8 @@ def _thaw(value: Any, depth: int = 5) -> Any:
     """A copy in plain dicts and lists."""
     if type(value) in (str, int, float) or not depth:
         return value
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return [_thaw(item, depth - 1) for item in value]
-    if isinstance(value, Mapping):
+    if isinstance(value, (dict, Mapping)):
         return {key: _thaw(item, depth - 1) for key, item in value.items()}
     return value.tolist() if hasattr(value, "tolist") else value

@@ -57,20 +57,20 @@ class Member:
     @cached_property
     def across(self) -> list[Number]:
         """The four integrals of the load across the member (see loads.py)."""
-        l = self.length
-        return [
-            sum((load.bearing.across * load.integral(n, l) for load in self.loads), 0 * l)
-            for n in range(4)
-        ]
+        sums = [0 * self.length] * 4
+        for load in self.loads:
+            for n in range(4):
+                sums[n] += load.bearing.across * load.integral(n, self.length)
+        return sums
 
     @cached_property
     def along(self) -> list[Number]:
         """The first two integrals of the load along the member."""
-        l, loads = self.length, [load for load in self.loads if load.bearing.along != 0]
-        return [
-            sum((load.bearing.along * load.integral(n, l) for load in loads), 0 * l)
-            for n in range(2)
-        ]
+        sums = [0 * self.length] * 2
+        for load in self.loads:
+            for n in range(2) if load.bearing.along != 0 else ():
+                sums[n] += load.bearing.along * load.integral(n, self.length)
+        return sums
 
     @property
     def fixed_end_moments(self) -> tuple[Number, Number]:

@@ -39,7 +39,7 @@ def _text(value: object, most: int = limits.TITLE_LENGTH) -> str:
 
 
 def _name(value: object) -> str:
-    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+    if type(value) not in (str, bool) and isinstance(value, numbers.Integral):
         value = quote(int(value))
     name = _text(value, limits.NAME_LENGTH).strip()
     if not name or "-" in name:

@@ -1,21 +1,13 @@
 """Regular swaying frames. We read a TOML file and give every result; peers start from data."""
 
-import subprocess
 import sys
 import tempfile
 from functools import partial
 from pathlib import Path
 
 import fixedmethod as fm
-from tests.benchmarks.measure import Figure, milliseconds
+from tests.benchmarks.measure import Figure, milliseconds, run_python
 from tests.benchmarks.peers import in_anastruct, in_pynite, require_agreement, with_EI
-
-PEAK = """
-import resource, sys, fixedmethod as fm
-fm.solve(fm.load(sys.argv[1])).to_dict()
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-print(peak / (2**20 if sys.platform == "darwin" else 2**10))
-"""
 
 
 def ours(path, method):
@@ -42,5 +34,5 @@ def run():
                         f"{size}, {method}", time, peer=name, theirs=theirs, times_faster=wanted
                     )
             if storeys == 30 and sys.platform != "win32":
-                peak = subprocess.check_output([sys.executable, "-c", PEAK, str(path)])
-                yield Figure(f"{size}, distribution, peak memory", float(peak), "MB", at_most=1000)
+                peak = run_python("-m", "fixedmethod", "solve", path, "--json")
+                yield Figure(f"{size}, distribution, peak memory", peak, "MB", at_most=1000)

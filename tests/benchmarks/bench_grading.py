@@ -1,9 +1,6 @@
 """1,000 sheets through the `grade` command, with feedback, each in a process of its own."""
 
 import io
-import os
-import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -14,7 +11,7 @@ import fixedmethod as fm
 from fixedmethod.homework.blanks import blank_rows
 from fixedmethod.homework.problem import Problem
 from fixedmethod.homework.variants import variant, variant_code
-from tests.benchmarks.measure import Figure
+from tests.benchmarks.measure import Figure, run_python
 from tests.homework.classes import grades, worked
 from tests.homework.hand import as_csv
 
@@ -44,15 +41,12 @@ def _workbook(rows):
 def _graded(folder, what):
     command = ["-m", "fixedmethod", "grade", "homework", folder, "--out", f"{folder}-out"]
     start = time.perf_counter()
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    _, status, usage = os.wait4(subprocess.Popen([sys.executable, *command], **quiet).pid, 0)
+    megabytes = run_python(*command)
     seconds = time.perf_counter() - start
     scores = [float(row["score"]) for row in grades(Path(f"{folder}-out")).values()]
-    assert status == 0 and len(scores) == COUNT and set(scores[::2]) == {100} and min(scores) < 100
-    yield Figure(f"grade {COUNT:,} {what}", seconds, "s", at_most=20)
-    yield Figure("  its processor time", usage.ru_utime + usage.ru_stime, "s")
-    megabytes = usage.ru_maxrss / (10**6 if sys.platform == "darwin" else 10**3)
-    yield Figure("  its peak memory", megabytes, "MB", at_most=500)
+    assert len(scores) == COUNT and set(scores[::2]) == {100} and min(scores) < 100
+    yield Figure(f"Grade {COUNT:,} {what}", seconds, "s", at_most=20)
+    yield Figure("The same, peak memory", megabytes, "MB", at_most=500)
 
 
 def run():

@@ -1,5 +1,6 @@
 """A whole run of `fixedmethod table` on a small beam, beside merely importing the peer."""
 
+import os
 import subprocess
 import sys
 from functools import partial
@@ -8,10 +9,12 @@ from tests.benchmarks.measure import Figure, milliseconds
 
 
 def run():
+    # As once installed, our modules are not compiled again on every start.
+    cached = {key: v for key, v in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
+
     def python(*arguments):
-        call = partial(
-            subprocess.run, [sys.executable, *arguments], check=True, capture_output=True
-        )
+        command = [sys.executable, *arguments]
+        call = partial(subprocess.run, command, check=True, capture_output=True, env=cached)
         return milliseconds(call, 9)
 
     ours = python("-m", "fixedmethod", "table", "example-1-2")

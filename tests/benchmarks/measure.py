@@ -1,6 +1,8 @@
 """What every benchmark reports, and how it is timed."""
 
 import statistics
+import subprocess
+import sys
 import time
 from dataclasses import dataclass
 
@@ -32,3 +34,18 @@ def milliseconds(action, repeats=7, warm_up=True):
         action()
         times.append(1000 * (time.perf_counter() - start))
     return statistics.median(times)
+
+
+# A child's peak starts from its parent's size, so the command is run from a small process.
+_WATCHER = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, capture_output=True)
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+print(peak / (1e6 if sys.platform == "darwin" else 1e3))
+"""
+
+
+def run_python(*arguments):
+    """Run Python with these arguments, and give its peak memory in MB. Not on Windows."""
+    command = [sys.executable, "-c", _WATCHER, sys.executable, *map(str, arguments)]
+    return float(subprocess.check_output(command))

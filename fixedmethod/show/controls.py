@@ -8,7 +8,7 @@ import ipywidgets as widgets
 
 from ..errors import ModelError
 from .document import Block, Text, blocks_of
-from .html import fragment, template
+from .html import body_html, fragment, styled, stylesheet, template
 from .numbers import significant
 from .picture import Plot
 from .settings import say
@@ -19,7 +19,7 @@ class Panel(widgets.VBox):  # type: ignore[misc]
 
     def __init__(self, children: Sequence[Any], still: Callable[[], Mapping[str, Any]]) -> None:
         style = widgets.HTML(
-            f"<style>{template('widgets.css')}</style>", layout={"display": "none"}
+            f"<style>{stylesheet()}{template('widgets.css')}</style>", layout={"display": "none"}
         )
         super().__init__([style, *children])
         self._still = still
@@ -90,7 +90,7 @@ def panel(render: Callable[..., object], /, **controls: Any) -> Panel:
         return attempt(lambda: render(**{name: control.value for name, control in made.items()}))
 
     def redraw(_: object = None) -> None:
-        screen.value = fragment(blocks(), live=True)
+        screen.value = styled(body_html(blocks(), live=True), with_sheet=False)
 
     for control in made.values():
         control.observe(redraw, "value")

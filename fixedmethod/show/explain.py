@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from itertools import islice
 
 from ..methods.linear import ONE
 from ..methods.rounding import exact
@@ -37,6 +38,14 @@ class Explainer:
         rounded = self.columns.df.dtype == object
         return [plain(df) if rounded else significant(df) for df in self.columns.df]
 
+    @cached_property
+    def _sums_of_k(self) -> dict[str, str]:
+        scheme = self.columns.scheme
+        return {
+            node: added(significant(k) for k in map(scheme.k, ends) if k)
+            for node, ends in scheme.joints.items()
+        }
+
     def cell(self, place: int, n: int) -> str:
         row, columns, moment = self.table.rows[place], self.columns, self.moment
         result = moment(row.values[n])
@@ -47,7 +56,7 @@ class Explainer:
             far = moment(self.table.rows[place - 1].values[columns.far[n]])
             return f"0.5 × {bracketed(far)} = {result}"
         if row.kind == "Total":
-            terms = [r.values[n] for r in self.table.rows[1:-1] if r.filled[n]]
+            terms = list(islice((r.values[n] for r in self.table.rows[1:-1] if r.filled[n]), 13))
             return f"{added([*map(moment, terms[:12]), *['…'] * (len(terms) > 12)])} = {result}"
         return self._factor(n) if row.kind == "DF" else f"{self._fem(columns.ends[n])} = {result}"
 
@@ -68,8 +77,7 @@ class Explainer:
         k = significant(self.structure.members[end // 2].K / self.structure.K0)
         part = QUARTERS[scheme.kind(end)] / 4 * scheme.shares[end]
         top = k if part == 1 else f"{part:g} × {k}"
-        total = added(significant(scheme.k(e)) for e in scheme.joints[node] if scheme.k(e))
-        text = f"{top} / ({total}) = {self.factors[n]}"
+        text = f"{top} / ({self._sums_of_k[node]}) = {self.factors[n]}"
         df, true = self.columns.df[n], scheme.k(end) / scheme.joint_stiffness[node]
         if self.columns.df.dtype == object and df != exact(true).quantize(df, "ROUND_HALF_UP"):
             text += say(", so that the factors add up to 1", "（和が 1 になるよう調整）")

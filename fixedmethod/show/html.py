@@ -32,8 +32,10 @@ def fragment(blocks: Sequence[Block], live: bool = False) -> str:
     return styled(body_html(blocks, live))
 
 
-def styled(body: str) -> str:
-    return f'<div class="fm"><style>{stylesheet()}{font_face(body)}</style>{body}</div>'
+def styled(body: str, with_sheet: bool = True) -> str:
+    """What is redrawn often leaves the sheet to its panel, as a new <style> restyles the page."""
+    css = stylesheet() * with_sheet + font_face(body)
+    return f'<div class="fm">{css and f"<style>{css}</style>"}{body}</div>'
 
 
 def page(blocks: Sequence[Block], title: str) -> str:

@@ -4,12 +4,13 @@ import math
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 from ..methods.rounding import WIDE, Rounding, exact
 from ..model.arithmetic import Number
 
 
+@lru_cache(maxsize=8192, typed=True)
 def fixed(value: Number, decimals: int = 3) -> str:
     """Rounded half away from zero, with a true minus and no trailing zeros: −1.563, 12.5, 0."""
     return plain(WIDE.quantize(exact(value), _last_place(decimals)))
@@ -20,6 +21,7 @@ def _last_place(decimals: int) -> Decimal:
     return Decimal(1).scaleb(-decimals)
 
 
+@lru_cache(maxsize=1024, typed=True)
 def significant(value: Number, figures: int = 4) -> str:
     """To significant figures, with a power of ten for very small or large values."""
     rounded = Rounding(figures=figures).one(exact(value))

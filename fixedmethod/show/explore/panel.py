@@ -175,7 +175,8 @@ class Explorer:
         self.screen.value = styled(
             f'<div class="board {kind}" style="{shape}">'
             f'<div class="views">{"".join(f"<div>{svg}</div>" for svg in frames)}</div>'
-            f'<div class="sheet">{body_html(written, live=True)}</div></div>'
+            f'<div class="sheet">{body_html(written, live=True)}</div></div>',
+            with_sheet=False,
         )
 
     @contextmanager

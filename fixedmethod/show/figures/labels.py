@@ -76,7 +76,11 @@ def place(notes: Sequence[Note], paths: list[Path], within: Box | None = None) -
         for dislike, centre in _candidates(note, half):
             if dislike >= best:
                 break
-            total = dislike + cost[cells(centre, half)].sum().item() + 1e4 * outside(centre, half)
+            total = (
+                dislike
+                + float(np.add.reduce(cost[cells(centre, half)], None))
+                + 1e4 * outside(centre, half)
+            )
             if total < best:
                 best, chosen = total, centre
         cost[cells(chosen, half + 1)] = 1e5
@@ -121,7 +125,7 @@ def _ink(paths: Sequence[Path], origin: complex, shape: tuple[int, int]) -> Arra
     starts: list[complex] = []
     stops: list[complex] = []
     weights: list[float] = []
-    for path in paths:
+    for path in sorted(paths, key=lambda path: path.width):  # so the heaviest are marked last
         if path.stroke:
             points = [*path.points, path.points[0]] if path.fill else path.points
             starts += points[:-1]
@@ -132,5 +136,5 @@ def _ink(paths: Sequence[Path], origin: complex, shape: tuple[int, int]) -> Arra
     which = np.repeat(np.arange(len(counts)), counts)
     part = (np.arange(len(which)) - (np.cumsum(counts) - counts)[which]) / (counts[which] - 1)
     dots = (start[which] + part * (stop - start)[which] - origin) / CELL + 1e-4 * (1 + 1j)
-    np.maximum.at(cost, (dots.real.astype(int), dots.imag.astype(int)), weight[which])
+    cost[dots.real.astype(int), dots.imag.astype(int)] = weight[which]
     return cost

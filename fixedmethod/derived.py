@@ -84,12 +84,7 @@ class Formulas(Shown):
         if choose("The diagram", kind, ("M", "Q", "N", "frame")) == "frame":
             return frame_picture(self._derived.structure, name=Board(self._derived, "theta").label)
         self._require_same_frame()
-        unit = None
-        if multiples_of is not None:
-            name, size = named_unit(multiples_of)
-            unit = name, self._scope()(size, "multiples_of")
-            if unit[1] == 0:
-                raise ModelError(f"multiples_of: {name} is zero. Choose another unit.")
+        unit = None if multiples_of is None else named_unit(multiples_of, self._scope())
         return symbolic_picture(self._derived, self._value, structure_of(self._frame), kind, unit)
 
     def _require_same_frame(self) -> None:

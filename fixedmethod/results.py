@@ -9,7 +9,7 @@ from .errors import ModelError, choose, quote
 from .methods.distribution import Tables
 from .methods.state import State
 from .methods.statics import resultant
-from .model.arithmetic import NEGLIGIBLE
+from .model.arithmetic import NEGLIGIBLE, Number
 from .model.expressions import Value
 from .model.frame import Frame
 from .model.parameters import Scope
@@ -240,11 +240,8 @@ class Distribution(Shown):
                 raise ModelError(f"decimals cannot be {quote(decimals)}. Give 0 to 12.")
             look = replace(look, decimals=decimals)
         if multiples_of is not None:
-            name, value = named_unit(multiples_of)
-            size = Scope(self._frame.to_dict().get("parameters", {}))(value, "multiples_of")
-            if not size:
-                raise ModelError(f"multiples_of: {name} is zero. Choose another unit.")
-            look = replace(look, unit=(name, size))
+            scope = Scope(self._frame.to_dict().get("parameters", {}))
+            look = replace(look, unit=named_unit(multiples_of, scope))
         return Distribution(self._frame, self._tables, look)
 
     def explain(self, row: str, end: str, table: int = 0) -> str:
@@ -284,12 +281,14 @@ class Distribution(Shown):
         return distribution_blocks(self._tables, self._look)
 
 
-def named_unit(multiples_of: str | dict[str, Value]) -> tuple[str, Value]:
-    if isinstance(multiples_of, str):
-        return multiples_of, multiples_of
-    if not isinstance(multiples_of, dict) or len(multiples_of) != 1:
+def named_unit(multiples_of: str | dict[str, Value], scope: Scope) -> tuple[str, Number]:
+    """The name and size of the unit that results are shown in multiples of."""
+    given = {multiples_of: multiples_of} if isinstance(multiples_of, str) else multiples_of
+    if not isinstance(given, dict) or len(given) != 1:
         raise ModelError(
             'multiples_of: give a parameter, or one definition such as {"C": "P*l/8"}.'
         )
-    name, value = next(iter(multiples_of.items()))
-    return str(name), value
+    name, value = next(iter(given.items()))
+    if (size := scope(value, "multiples_of")) == 0:
+        raise ModelError(f"multiples_of: {name} is zero. Choose another unit.")
+    return str(name), size

@@ -57,7 +57,7 @@ class State:
     def verified(self) -> "State":
         """Refuse an exact method's answer if rounding errors have left a node out of balance."""
         nodes, members = self.structure.nodes.values(), self.structure.members
-        reach = max(member.length for member in members)
+        reach = self.structure.reach
 
         def size(triple: Sequence[Number], arm: float) -> float:
             return float(max(abs(triple[X]) * arm, abs(triple[Y]) * arm, abs(triple[TURN])))

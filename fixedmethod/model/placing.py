@@ -33,8 +33,7 @@ def place_loads(
         where = f"load no. {number}"
         if load_kind(entry, _KEYS, where) == "node":
             name = entry["node"]
-            if name not in nodes:
-                raise ModelError(f"{where}: there is no node {quote(name)}. {suggest(name, nodes)}")
+            require_node(name, nodes, where)
             node = on_nodes.get(name, nodes[name])
             on_nodes[name] = _load_node(entry, node, scope, f"{where} (at {name})")
         else:
@@ -58,6 +57,11 @@ def load_kind(entry: Data, known: Mapping[str, tuple[str, Sequence[str]]], where
     if len(entry) == 1:
         raise ModelError(f"{where}: it has no value. Give any of {listing(keys[1:])}.")
     return kinds[0]
+
+
+def require_node(name: str, nodes: Data, where: str) -> None:
+    if name not in nodes:
+        raise ModelError(f"{where}: there is no node {quote(name)}. {suggest(name, nodes)}")
 
 
 def _find(name: str, members: Mapping[str, Member], where: str) -> tuple[Member, bool]:

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from .. import limits
-from ..errors import ModelError, listing, quote, suggest
+from ..errors import ModelError, listing, quote
 from .arithmetic import FLOATS, NEGLIGIBLE, Arithmetic, Number
 from .parameters import Scope
-from .placing import place_loads
+from .placing import place_loads, require_node
 from .sections import STEEL_E, section, unit_factors
 from .structure import Member, Node, Structure
 
@@ -53,7 +53,7 @@ def resolve(data: Data, arithmetic: Arithmetic = FLOATS) -> Structure:
 def _nodes(data: Data, scope: Scope) -> dict[str, Node]:
     supports = data.get("supports", {})
     for name in supports:
-        _require_node(name, data["nodes"], "supports")
+        require_node(name, data["nodes"], "supports")
     rest = (scope(0, ""),) * 3
     return {
         name: Node(
@@ -68,16 +68,11 @@ def _nodes(data: Data, scope: Scope) -> dict[str, Node]:
     }
 
 
-def _require_node(name: str, nodes: Data, where: str) -> None:
-    if name not in nodes:
-        raise ModelError(f"{where}: there is no node {quote(name)}. {suggest(name, nodes)}")
-
-
 def _member(entry: Data, nodes: dict[str, Node], K0: Number, units: Data, scope: Scope) -> Member:
     i, j = entry["ends"]
     where, arithmetic = f"member {i}-{j}", scope.arithmetic
     for name in (i, j):
-        _require_node(name, nodes, where)
+        require_node(name, nodes, where)
     hinges = entry.get("hinges", ())
     for name in hinges:
         if name not in (i, j):

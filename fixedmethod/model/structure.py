@@ -127,10 +127,14 @@ class Structure:
         return not (self.K0_given or self.relative) and any(m.ratio_given for m in self.members)
 
     @cached_property
+    def reach(self) -> float:
+        """The longest member: the arm that sets forces beside moments, and turns beside moves."""
+        return max(self.arithmetic.approx(member.length) for member in self.members)
+
+    @cached_property
     def load_scale(self) -> float:
         """A moment of the order of the loads, beside which rounding errors are judged."""
-        approx = self.arithmetic.approx
-        reach = max(approx(member.length) for member in self.members)
+        approx, reach = self.arithmetic.approx, self.reach
         sizes = [
             n.load[axis] * (reach if axis != TURN else 1)
             for n in self.nodes.values()

@@ -16,7 +16,7 @@ def _units(structure: Structure) -> tuple[str, str, str]:
 
 def _digits(state: State) -> tuple[int, int]:
     """The decimals for forces and for moments. Rounding noise beside the other kind shows as 0."""
-    reach = max(member.length for member in state.structure.members)
+    reach = state.structure.reach
     forces = max(
         map(
             abs,
@@ -30,7 +30,7 @@ def _digits(state: State) -> tuple[int, int]:
 
 def noise_floor(state: State) -> float:
     """A moment beside which rounding noise is invisible, even if the frame is free of stress."""
-    members, reach = state.structure.members, max(m.length for m in state.structure.members)
+    members, reach = state.structure.members, state.structure.reach
     forces = max(map(abs, (*state.shears, *state.axials)))
     turn = max(*map(abs, state.end_rotations), *(abs(u) / reach for u in state.moves.values()))
     return float(
@@ -129,7 +129,7 @@ def equilibrium(state: State) -> Grid:
 
 def movements(state: State) -> list[Block]:
     structure, turn = state.structure, current().turn
-    (_, length, moment), reach = _units(structure), max(m.length for m in structure.members)
+    (_, length, moment), reach = _units(structure), structure.reach
     bending = max(abs(M) / structure.members[e // 2].K for e, M in enumerate(state.moments))
     noise = 1e-11 * max(
         bending, *map(abs, state.end_rotations), *(abs(u) / reach for u in state.moves.values())

@@ -21,7 +21,7 @@ from .tables import (
 
 def holding_forces(result: Tables, table: Table) -> str:
     forces, unit = result.holding_forces(table), result.scheme.structure.force_unit
-    reach = max(member.length for member in result.scheme.structure.members)
+    reach = result.scheme.structure.reach
     decimals = decimals_for(
         [*forces.values(), max(map(abs, table.totals.astype(float))) / reach], 4
     )

@@ -48,7 +48,7 @@ class Scales:
     def of(cls, state: State, others: Sequence[Structure]) -> "Scales":
         stage = stage_for([state.structure, *others], still=True)
         noise = {"M": noise_floor(state), "deflection": 0.0}
-        reach = max(member.length for member in state.structure.members)
+        reach = state.structure.reach
         sizes = {kind: size_of(state, kind) for kind in ("M", "Q", "N", "deflection")}
         kept = {k: ROOM * s for k, s in sizes.items() if s > noise.get(k, noise["M"] / reach)}
         return cls(stage, kept)

@@ -26,7 +26,7 @@ def picture_of(
     floor = noise_floor(state)
     if kind == "reactions":
         return reaction_picture(state, stage, floor)
-    floor /= 1 if kind == "M" else max(member.length for member in state.structure.members)
+    floor /= 1 if kind == "M" else state.structure.reach
     sketch = Sketch(state.structure, stage)
     return force_picture(sketch, state, kind, floor, reference=reference, labeller=labeller)
 

@@ -34,7 +34,7 @@ def frame_picture(
 def reaction_picture(state: State, stage: Stage | None = None, floor: float = 0.0) -> Drawing:
     structure, sketch = state.structure, Sketch(state.structure, stage)
     sketch.frame()
-    reach = max(member.length for member in structure.members)
+    reach = structure.reach
     force = label_writer([floor / reach, *(f for r in state.reactions.values() for f in r[:TURN])])
     moment = label_writer([floor, *state.moments, *(r[TURN] for r in state.reactions.values())])
     for name, (Fx, Fy, M) in state.reactions.items():
@@ -72,11 +72,11 @@ def _dimensions(sketch: Sketch, name: Namer) -> None:
     """Chains of distances below and to the right, through the nodes and the loads on beams."""
     structure, approx = sketch.structure, sketch.structure.arithmetic.approx
     marks = [[node.x for node in structure.nodes.values()], [n.y for n in structure.nodes.values()]]
-    for member in structure.members:
+    for m, member in enumerate(structure.members):
         origin = structure.nodes[member.i]
         for load in member.loads:
             for s in (load.start, load.stop) if isinstance(load, DistributedLoad) else (load.at,):
-                if structure.side(2 * structure.members.index(member)) == 3:
+                if structure.side(2 * m) == 3:
                     marks[X].append(origin.x + s * member.dx / member.length)
                 else:
                     marks[Y].append(origin.y + s * member.dy / member.length)

@@ -8,7 +8,7 @@ import typer
 
 from ..errors import ModelError, SheetError
 from ..render.text import printable
-from . import analysis, homework, moving, report, serve
+from . import analysis, homework, moving, report, serve, site
 
 app = typer.Typer(
     help="Moment distribution and slope-deflection, step by step.",
@@ -20,6 +20,7 @@ app = typer.Typer(
 COMMANDS: list[Callable[..., None]] = [
     serve.lab,
     serve.lecture,
+    site.site,
     analysis.table,
     analysis.solve,
     analysis.derive,

@@ -99,7 +99,8 @@ def lecture(
 ) -> None:
     """Serve the board alone, in large type and without code."""
     from ..methods.distribution.options import Options
-    from ..widgets.board.calls import FIRST_EXAMPLE, LECTURE, sound_session
+    from ..widgets.board.calls import LECTURE, sound_session
+    from ..widgets.board.session import FIRST_EXAMPLE
 
     frame = open_model(model or FIRST_EXAMPLE, values)
     options = table_options(context, frame)

@@ -7,6 +7,7 @@ the user's matplotlib settings.
 import base64
 import io
 import re
+import sys
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -32,7 +33,12 @@ def register_japanese() -> str:
 
 
 def font_face(text: str) -> str:
-    """CSS that carries just the Japanese letters of this text; empty if it has none."""
+    """CSS that carries just the Japanese letters of this text; empty if it has none.
+
+    Python in a browser leaves them to the device's own fonts, rather than fetch 5 MB.
+    """
+    if sys.platform == "emscripten":
+        return ""
     letters = "".join(sorted(set(JAPANESE.findall(text))))
     return _font_face(letters) if letters else ""
 

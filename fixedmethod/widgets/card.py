@@ -14,7 +14,8 @@ from ..render.document import blocks_of
 from ..render.html import body_html, styled
 from ..render.settings import current, settings
 from .assets import asset, script
-from .controls import Panel, problem_text
+from .controls import Panel
+from .problems import problem_text
 from .work import Record, Work
 
 Message = Mapping[str, Any]

@@ -8,12 +8,12 @@ from uuid import uuid4
 import ipywidgets as widgets
 from IPython import display as ipython
 
-from ..errors import ModelError
-from ..render.blocks import Block, Text
+from ..render.blocks import Block
 from ..render.document import blocks_of
 from ..render.html import body_html, fragment, styled, stylesheet
 from ..render.picture import Plot
 from .assets import asset as asset
+from .problems import problem_text
 from .stills import hiding, still_html
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
@@ -37,13 +37,17 @@ class Panel(widgets.VBox):  # type: ignore[misc]
         html = still_html(self._name, self._still()["text/html"])
         return {"text/html": html, "text/plain": repr(self)}
 
+    def _still_metadata(self) -> dict[str, Any]:
+        return {}
+
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
         return {**super()._repr_mimebundle_(), **self._still_output()}
 
     def _ipython_display_(self) -> None:
         display({WIDGET_VIEW: super()._repr_mimebundle_()[WIDGET_VIEW]}, raw=True)
         if not os.environ.get("SERVER_SOFTWARE", "").startswith("voila"):  # which saves nothing
-            display(self._still_output(), raw=True, display_id=self._name)
+            metadata = self._still_metadata()
+            display(self._still_output(), raw=True, metadata=metadata, display_id=self._name)
             self._is_shown = True
 
     def _renew_still(self) -> None:
@@ -66,11 +70,6 @@ def attempt(render: Callable[[], object]) -> list[Block]:
         return blocks_of(render())
     except Exception as problem:  # a widget would swallow it
         return [problem_text(problem)]
-
-
-def problem_text(problem: Exception) -> Text:
-    kind = "" if isinstance(problem, ModelError) else f"{type(problem).__name__}: "
-    return Text(f"{kind}{problem}", "problem")
 
 
 def control_row(controls: Sequence[Any]) -> Any:

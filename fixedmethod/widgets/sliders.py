@@ -10,7 +10,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-FINEST = 20  # a step is divided into no more parts than this; beyond that the grid is shifted
+from .stops import clean, grid_through, round_step
 
 
 def slider(
@@ -31,24 +31,6 @@ def slider(
             value, low, high, math.gcd(int(step or 1), int(value - low)), **look
         )
     return ExactSlider(value, low, high, step or round_step(high - low), **look)
-
-
-def round_step(width: float) -> float:
-    """1, 2 or 5 times a power of ten, giving some 40 to 100 stops."""
-    if width <= 0:
-        return 1.0
-    power = math.floor(math.log10(width / 40))
-    return max(s for n in (1, 2, 5) if (s := float(f"{n}e{power}")) <= width / 39.999)
-
-
-def grid_through(value: float, low: float, high: float, step: float) -> tuple[float, float, float]:
-    """The nearest min, max and step that have `value` among their stops."""
-    low, high = min(low, value), max(high, value)
-    for parts in (1, 2, 4, 5, 10, FINEST):
-        stops = (value - low) / step * parts
-        if abs(stops - round(stops)) < 1e-9:
-            return low, high, _clean(step / parts)
-    return value - math.floor((value - low) / step) * step, high, step
 
 
 class ExactSlider(widgets.FloatSlider):  # type: ignore[misc]
@@ -86,7 +68,7 @@ class ExactSlider(widgets.FloatSlider):  # type: ignore[misc]
             if self._is_stale_echo(given, noise) or abs(given - self.value) <= noise:
                 return
             self._sent.clear()
-            sync_data = {**sync_data, "value": 0.0 if abs(given) <= noise else _clean(given)}
+            sync_data = {**sync_data, "value": 0.0 if abs(given) <= noise else clean(given)}
         super().set_state(sync_data)
 
     def _is_stale_echo(self, given: float, noise: float) -> bool:
@@ -102,7 +84,3 @@ class ExactSlider(widgets.FloatSlider):  # type: ignore[misc]
 def _digits(value: float) -> str:
     """Every digit of a value that was typed, and four of one such as a third."""
     return ".9" if float(f"{value:.9g}") == value else ".4"
-
-
-def _clean(number: float) -> float:
-    return float(f"{number:.12g}")

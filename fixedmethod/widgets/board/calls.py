@@ -10,18 +10,16 @@ from ...api.influence import Influence
 from ...errors import ModelError, quote
 from ...methods.distribution.keywords import TableOptions
 from ...methods.distribution.options import Options, options_from
-from ...model.builders import example, example_names
 from ...model.drafts.draft import BLANK, Draft
 from ...model.frame import Frame, structure_of
 from ...model.keywords import lists_keywords
 from ...render.settings import say, settings
-from .session import History, Session
+from .session import FIRST_EXAMPLE, History, Session, example_titles
 from .unit_load import UnitLoad
 from .walk import RESULT, START
 from .widget import Board
 
 LECTURE = "FIXEDMETHOD_LECTURE"  # names a file of data, so no text of a user's ever enters code
-FIRST_EXAMPLE = "example-1-2"
 
 # By the text that each editor started from, so that running its cell again loses no edit.
 _histories: dict[str, History] = {}
@@ -104,6 +102,5 @@ def lecture_page() -> Board:
     session.walk.place, session.folder = START, Path(plan["folder"])
     titles = {}
     if plan["examples"]:
-        session.example = FIRST_EXAMPLE
-        titles = {name: example(name).title or name for name in example_names()}
-    return Board(session, lecture=path.parent.name, examples=titles)
+        session.example, titles = FIRST_EXAMPLE, example_titles()
+    return Board(session, visit=path.parent.name, examples=titles)

@@ -1,9 +1,10 @@
 """What the sliders vary: a frame's parameters, or else its loads, spans and stiffnesses."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
+from math import ceil
 
 from ... import limits
 from ...errors import ModelError
@@ -13,9 +14,10 @@ from ...model.drafts.editing import Editing, tidy
 from ...model.parameters import Parameter, free_parameters
 from ...model.structure import X, Y
 from ...render.settings import say
-from ..sliders import round_step
+from ..stops import round_step
 
 MOST = 24  # sliders in a group
+PAGE, LONE_PAGE = 4, 12  # sliders on show: beside the menu of groups, or when there is one group
 SIZES = ("P", "w", "M", "Fx", "Fy", "dx", "dy", "rotation", "dT", "dT_across", "too_long")
 
 
@@ -42,6 +44,20 @@ def knobs_of(draft: Draft) -> list[Knob]:
         return [knob for group in groups for knob in list(group)[:MOST]]
     except (ModelError, KeyError):
         return []
+
+
+def pages_of(knobs: Sequence[Knob]) -> dict[str, list[int]]:
+    """By its name in the menu, the places of the knobs that are on show together."""
+    groups: dict[str, list[int]] = {}
+    for place, knob in enumerate(knobs):
+        groups.setdefault(knob.group, []).append(place)
+    size, pages = PAGE if len(groups) > 1 else LONE_PAGE, {}
+    for group, places in groups.items():
+        count = ceil(len(places) / size)
+        for n in range(count):
+            name = f"{group} {n + 1}" if count > 1 else group
+            pages[name] = places[n * size : (n + 1) * size]
+    return pages
 
 
 def _parameter(draft: Draft, name: str, given: Parameter) -> Knob:

@@ -8,6 +8,7 @@ from ... import limits
 from ...errors import ModelError
 from ...methods.distribution.options import Options
 from ...methods.influence import InfluenceLine
+from ...model.builders import example, example_names
 from ...model.drafts.draft import BLANK, Draft
 from ...model.drafts.editing import Editing
 from ...model.structure import Structure
@@ -18,6 +19,7 @@ from .unit_load import UnitLoad
 from .walk import RESULT, Place, Walk
 
 UNDOS = 200
+FIRST_EXAMPLE = "example-1-2"
 USUAL_NAME = "my-frame.toml"
 USUAL_SIZE = complex(900, 330)  # of the picture, until a browser says what room there is
 EDGE = Margins(16, 16, 16, 16)  # a node may be dragged this near the edge before the scale changes
@@ -70,7 +72,7 @@ class Session:
         self.example = ""  # the one chosen on the lecture page
         self.own: Draft | None = None  # the user's frame, set aside while an example is shown
         self.size, self.file = USUAL_SIZE, USUAL_NAME
-        self.folder = Path()  # where Save writes
+        self.folder: Path | None = Path()  # where Save writes; a web page has none
         self.table_place = "below"  # or "beside" the picture
         self.form: str | None = None  # the open one: a part's key, or "options", "beam" or "file"
         self.unfolded = False  # whether that form shows its rarer fields
@@ -177,6 +179,10 @@ class Session:
         self.unit_load = None
         self.work()
         self.refit(afresh=True)
+
+
+def example_titles() -> dict[str, str]:
+    return {name: example(name).title or name for name in example_names()}
 
 
 def too_large(members: int) -> ModelError:

@@ -1,23 +1,19 @@
 """The strip of ordinary sliders under the board, one group at a time."""
 
 from collections.abc import Callable, Sequence
-from itertools import groupby
-from math import ceil
 from typing import Any
 
 import ipywidgets as widgets
 
 from ..controls import control_row
 from ..sliders import ExactSlider
-from .knobs import Knob
-
-PAGE, LONE_PAGE = 4, 12  # sliders on show: beside the menu of groups, or when there is one group
+from .knobs import Knob, pages_of
 
 
 class Strip:
     """`turned` hears of each move that the user makes, and of none that `show` makes."""
 
-    def __init__(self, turned: Callable[[Knob, float], None]) -> None:
+    def __init__(self, turned: Callable[[int, float], None]) -> None:
         self.box = widgets.HBox().add_class("fm-strip")
         self.knobs: Sequence[Knob] = ()
         self.sliders: list[ExactSlider] = []
@@ -44,27 +40,18 @@ class Strip:
         ]
         for slider in self.sliders:
             slider.observe(self._moved, "value")
-        pages = self._pages()
-        rows = {name: control_row(sliders) for name, sliders in pages.items()}
+        rows = {
+            name: control_row([self.sliders[place] for place in places])
+            for name, places in pages_of(self.knobs).items()
+        }
         menu = [_menu_of(rows)] if len(rows) > 1 else []
         self.box.children = [*menu, *rows.values()]
         for widget in old:
             _close(widget)
 
-    def _pages(self) -> dict[str, list[ExactSlider]]:
-        pairs = zip(self.knobs, self.sliders, strict=True)
-        groups = {g: [s for _, s in run] for g, run in groupby(pairs, lambda pair: pair[0].group)}
-        size, pages = PAGE if len(groups) > 1 else LONE_PAGE, {}
-        for group, sliders in groups.items():
-            count = ceil(len(sliders) / size)
-            for n in range(count):
-                name = f"{group} {n + 1}" if count > 1 else group
-                pages[name] = sliders[n * size : (n + 1) * size]
-        return pages
-
     def _moved(self, change: Any) -> None:
         if not self._showing and change.owner in self.sliders:
-            self._turned(self.knobs[self.sliders.index(change.owner)], change.new)
+            self._turned(self.sliders.index(change.owner), change.new)
 
 
 def _menu_of(rows: dict[str, Any]) -> Any:

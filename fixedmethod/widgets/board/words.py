@@ -63,7 +63,26 @@ _WORDS = {
     "toolHelp": ("Click a member or a node.", "部材か節点をクリックします。"),
     "deleteHelp": ("Click what is to go.", "削除するものをクリックします。"),
 }
+_OF_THE_WEB_PAGE = {
+    "sliders": ("Sliders", "スライダー"),
+    "language": ("日本語", "English"),
+    "theme": ("Light or dark", "明暗の切り替え"),
+    "book": ("The book", "教科書へ"),
+    "link": ("Link", "リンク"),
+    "linkHelp": (
+        "This link opens the frame as it stands, with these options and at this step.",
+        "このリンクで、いまの骨組が同じ設定とステップで開きます。",
+    ),
+    "longLink": (
+        "It is long, so if a mail program cuts it, send the file instead.",
+        "長いので、メールで途切れるときはファイルを送ってください。",
+    ),
+    "copy": ("Copy", "コピー"),
+    "copied": ("Copied.", "コピーしました。"),
+    "copyYourself": ("Copy the selected text.", "選択された文字をコピーしてください。"),
+}
 
 
-def board_words() -> dict[str, str]:
-    return {key: say(english, japanese) for key, (english, japanese) in _WORDS.items()}
+def board_words(of_the_web_page: bool = False) -> dict[str, str]:
+    words = _WORDS | _OF_THE_WEB_PAGE if of_the_web_page else _WORDS
+    return {key: say(english, japanese) for key, (english, japanese) in words.items()}

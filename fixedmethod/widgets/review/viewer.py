@@ -17,7 +17,8 @@ from ...homework.variants import ranges, variant
 from ...render.blocks import Block, Text
 from ...render.html import body_html, styled
 from ...render.text import printable
-from ..controls import attempt, control_row, problem_text
+from ..controls import attempt, control_row
+from ..problems import problem_text
 from .pages import as_typed, page_count, picture
 
 MOST_PAGES = 100  # of one file

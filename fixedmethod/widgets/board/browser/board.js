@@ -68,7 +68,10 @@ class Board {
     this.ending = new AbortController();
     const panel = (this.panel = this.element.closest(".fm-whole") ?? this.element);
     panel.dataset.lmSuppressShortcuts = "true"; // or JupyterLab would act on them as well
-    listenToKeys(this, this.setup.lecture ? document : panel, this.ending.signal);
+    const { signal } = this.ending;
+    listenToKeys(this, this.setup.visit ? document : panel, signal);
+    // So that sliders which are no widgets can wait their turn with the board's own messages.
+    panel.addEventListener("fm-send", (event) => this.send(event.detail), { signal });
   }
 
   send(message) {
@@ -182,7 +185,7 @@ class Board {
     const { memory, status, setup } = this;
     if (status.undo || status.redo) return; // Python has kept the work itself
     const restore = (kept) =>
-      this.send({ do: "restore", memory: kept, whole: Boolean(setup.lecture) });
+      this.send({ do: "restore", memory: kept, whole: Boolean(setup.visit) });
     if (memory.reloaded) restore(memory.reloaded);
     else if (memory.earlier) {
       this.say(

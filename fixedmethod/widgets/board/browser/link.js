@@ -7,6 +7,7 @@ const GIVE_UP = 15000; // ms after which a message is taken as lost, and the nex
 function supersedes(message, waiting) {
   if (message.do !== waiting.do) return false;
   if (message.do === "drag") return waiting.phase === "move";
+  if (message.do === "turn") return message.number === waiting.number;
   if (message.do === "go") return typeof message.to === "number";
   if (message.do === "fill") return message.key === "text" && waiting.key === "text";
   return message.do === "resize";

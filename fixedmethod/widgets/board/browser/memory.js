@@ -1,7 +1,7 @@
 // Keeps the user's work in the browser, for when Python starts afresh.
 //
-// A lecture page that is reloaded comes back just as it was. Anywhere else the frame opens as it
-// was given, and earlier changes are only offered: it must not differ from the handout unasked.
+// A board with a page of its own comes back from a reload just as it was. Otherwise the frame opens
+// as given, and earlier changes are only offered: it must not differ from the handout unasked.
 
 function read(storage, key) {
   try {
@@ -21,9 +21,9 @@ function write(storage, key, memory) {
 }
 
 export class Memory {
-  constructor({ key, lecture }) {
+  constructor({ key, visit }) {
     this.key = `fixedmethod:1:${key}`;
-    this.visit = lecture && `${this.key}:${lecture}`;
+    this.visit = visit && `${this.key}:${visit}`;
     this.reloaded = this.visit && read("sessionStorage", this.visit);
     this.earlier = read("localStorage", this.key);
   }

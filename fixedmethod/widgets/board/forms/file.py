@@ -22,10 +22,9 @@ def file_form(session: Session) -> Form:
     def start_again() -> None:
         session.replace(session.history.start)
 
-    saving = [
-        Field("name", "text", say("name", "名前"), session.file, rename),
-        button("save", say("Save", "保存"), lambda: save(session)),
-    ]
+    saving = [Field("name", "text", say("name", "名前"), session.file, rename)]
+    if folder := session.folder:
+        saving.append(button("save", say("Save", "保存"), lambda: save(session, folder)))
     if path := session.replacing:
         saving = [
             words(
@@ -55,8 +54,8 @@ def open_file(session: Session, name: str, content: bytes) -> None:
     session.notice = say(f"Opened {name}.", f"{name} を開きました。")
 
 
-def save(session: Session) -> None:
-    path = session.folder / session.file
+def save(session: Session, folder: Path) -> None:
+    path = folder / session.file
     if path.suffix.lower() not in (".toml", ".json"):
         advice = "Not saved. Give a name that ends in .toml or .json."
         raise ModelError(say(advice, "名前の末尾を .toml か .json にしてください。"))

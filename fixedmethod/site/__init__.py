@@ -1,0 +1,7 @@
+"""The workbook as a static web site. `build.py` puts its parts together:
+
+book.py, recording.py   the chapters and the manual as pages, with each board's steps
+live.py                 the chapters in JupyterLite
+packages.py             Python for the browser, where `on_demand.py` fetches it as it is needed
+browser/                the scripts and styles of those pages, and the board's own page
+"""

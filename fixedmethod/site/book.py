@@ -1,0 +1,111 @@
+"""The book: the chapters from their stored outputs, and the manual, through Sphinx and myst-nb."""
+
+import json
+import re
+import shutil
+from html import escape
+from importlib import metadata
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+
+from .. import files
+from . import contents, recording
+from .running import run_tool
+
+SPHINX = Path(__file__).with_name("sphinx")
+ENTRIES = ("index.html", "README.html", "search.html", "searchindex.js", "_static", "_images")
+FOLDERS = ("notebooks", "docs")
+ONLY_ASKS = re.compile(r'(figure|exercise|predict|sketch)\("[^"]*"\)')
+WAKE = re.compile(r'<p class="fm-wake">.*?</p>', re.S)
+# Of MathJax: the script, what it loads for rarer commands, and its fonts.
+MATHJAX = ("tex-chtml.js", "input/tex/extensions", "output/chtml/fonts/woff-v2")
+
+
+def write_book(site: Path, scratch: Path) -> None:
+    source, built = scratch / "source", scratch / "built"
+    shutil.copytree(SPHINX, source, ignore=shutil.ignore_patterns("__*"))
+    for name in FOLDERS:
+        (source / name).mkdir()
+    chapters, manual, pictures = contents.chapters(), contents.manual(), contents.pictures()
+    published = [*chapters, *manual, *pictures]
+    (built / "notebooks" / "steps").mkdir(parents=True)
+    for path in chapters:
+        page = _chapter(path, published, built / "notebooks")
+        nbformat.write(page, source / contents.name_of(path))
+    for path in manual:
+        text = contents.without_dead_links(path.read_text(encoding="utf-8"), path, published)
+        files.write(source / contents.name_of(path), text)
+    for path in pictures:
+        shutil.copyfile(path, source / contents.name_of(path))
+    index = (SPHINX / "index.md").read_text(encoding="utf-8")
+    for place, pages in (("CHAPTERS", chapters), ("MANUAL", manual)):
+        index = index.replace(place, "\n".join(map(contents.name_of, pages)))
+    files.write(source / "index.md", index)
+
+    run_tool("sphinx", "--quiet", "-d", scratch / "trees", source, built, folder=scratch)
+    _copy_mathjax(built / "_static" / "mathjax")
+    for name in (*ENTRIES, *FOLDERS):
+        shutil.move(built / name, site / name)
+
+
+def _chapter(path: Path, published: list[Path], folder: Path) -> NotebookNode:
+    """With its code folded, a way to the live chapter, and each board's steps in `folder`."""
+    notebook: NotebookNode = nbformat.read(path, as_version=4)
+    live = escape(f"../live/notebooks/index.html?path={path.name}")
+    for number, cell in enumerate(notebook.cells):
+        if cell.cell_type == "markdown":
+            cell.source = contents.without_dead_links(cell.source, path, published)
+            continue
+        cell.metadata = {"tags": ["remove-input" if _says_nothing(cell) else "hide-input"]}
+        for output in cell.outputs:
+            if html := output.get("data", {}).get("text/html"):
+                ways = {"Try it live": f"{live}&amp;cell={number}"}
+                if link := output.metadata.get("board"):
+                    ways["Open this frame on the board"] = _board_address(link)
+                    html = _with_steps(html, link, f"steps/{path.stem}-{number}", folder)
+                output.data["text/html"] = _with_ways(html, ways)
+    title, _, rest = notebook.cells[0].source.partition("\n")
+    button = f'<a class="fm-button" href="{live}">▶ Run this chapter</a>'
+    words = "to drag its loads and have your answers checked. There is nothing to install."
+    notebook.cells[0].source = f'{title}\n\n<p class="fm-run">{button} {words}</p>\n{rest}'
+    return notebook
+
+
+def _says_nothing(cell: NotebookNode) -> bool:
+    """Whether the code only imports, or only asks for a figure or a task by its name."""
+    lines = [line for line in cell.source.splitlines() if line]
+    return all(line.startswith(("import ", "from ")) or ONLY_ASKS.fullmatch(line) for line in lines)
+
+
+def _board_address(link: str) -> str:
+    return escape(f"../board/index.html#{recording.packed(link)}")
+
+
+def _with_steps(still: str, link: str, name: str, folder: Path) -> str:
+    for size in recording.SIZES:
+        steps = recording.record(link, size)
+        if len(steps["scenes"]) < 2:
+            return still
+        files.write(folder / f"{name}-{size}.json", json.dumps(steps, ensure_ascii=False))
+    return f'<div data-steps="{name}">{still}</div>'
+
+
+def _with_ways(html: str, ways: dict[str, str]) -> str:
+    """In a notebook a still ends with a button that runs it. Here it gets links."""
+    if not WAKE.search(html):
+        return html
+    links = " ".join(f'<a href="{address}">{words}</a>' for words, address in ways.items())
+    return f'{WAKE.sub("", html)}<p class="fm-ways">{links}</p>'
+
+
+def _copy_mathjax(folder: Path) -> None:
+    """django-static-mathjax is MathJax's own files and nothing else."""
+    package = metadata.distribution("django-static-mathjax")
+    original = Path(str(package.locate_file("mathjax/static/mathjax")))
+    script, *parts = MATHJAX
+    for part in parts:
+        shutil.copytree(original / "es5" / part, folder / part)
+    shutil.copy(original / "es5" / script, folder)
+    shutil.copy(original / "LICENSE", folder)

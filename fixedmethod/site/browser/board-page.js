@@ -1,0 +1,112 @@
+// The board on a page of its own. What it shows is in the address, after the #.
+import { button, html, icon } from "../../widgets/board/browser/dom.js";
+import { Loading } from "./loading.js";
+import { Relay } from "./relay.js";
+import { Sliders } from "./sliders.js";
+
+const HOME = "M8 1.5 15 8h-2v6.5H9.7V10H6.3v4.5H3V8H1z";
+const HALF_MOON = "M8 1a7 7 0 1 0 0 14A7 7 0 0 0 8 1zm0 1.5a5.5 5.5 0 0 1 0 11z";
+const LONG_LINK = 2000; // letters, beyond which some mail programs and chats cut a link
+
+const main = document.querySelector("main");
+const loading = new Loading(html("a", { href: "../index.html" }, "Read the book instead"));
+const worker = new Worker(new URL("board-worker.js", import.meta.url), { type: "module" });
+let close;
+
+function ask(request) {
+  const { port1, port2 } = new MessageChannel();
+  worker.postMessage(request, [port2]);
+  return new Promise((resolve) => {
+    port1.onmessage = ({ data }) => (data.failure ? fail(data.failure) : resolve(data));
+  });
+}
+
+function fail(why) {
+  loading.fail(why);
+  main.replaceChildren(loading.element);
+}
+
+async function open() {
+  const scene = await ask({ open: location.hash });
+  close?.();
+  close = null;
+  loading.show();
+  if (scene.refusal) return refuse(scene.refusal);
+  const { words, language } = scene.setup;
+  const sliders = new Sliders(words.sliders);
+  const relay = new Relay(scene, async (message) => {
+    const next = await ask({ message });
+    sliders.show(next.sliders);
+    return next;
+  });
+  const screen = html("div", { class: "fm-screen" });
+  main.replaceChildren(html("div", { class: "fm-whole fm-lecture" }, screen, sliders.element));
+  sliders.show(scene.sliders);
+  close = relay.showIn(screen);
+  document.documentElement.lang = language;
+  screen.querySelector(".fm-menus").append(ownButtons(words, language));
+}
+
+// No other frame is shown in its place, which might be taken for the one that was sent.
+function refuse(why) {
+  const words = html("span", { role: "alert" }, `This link cannot be opened. ${why}`);
+  const onwards = html("a", { href: "#" }, "Open the board without it");
+  main.replaceChildren(html("div", { class: "fm-loading fm-failed" }, words, onwards));
+}
+
+function ownButtons(words, language) {
+  const named = (name) => ({ "data-do": name, title: words[name], "aria-label": words[name] });
+  return html(
+    "div",
+    { class: "fm-group" },
+    button(words.link, () => share(words), { "data-do": "link" }),
+    button(language === "ja" ? "En" : "日", () => translate(language), named("language")),
+    button(icon(HALF_MOON), changeTheme, named("theme")),
+    button(icon(HOME), () => location.assign("../index.html"), named("book")),
+  );
+}
+
+async function share(words) {
+  const address = new URL(`#${(await ask({ share: true })).link}`, location).href;
+  const box = html("textarea", { readonly: "", rows: 4, "aria-label": words.link }, address);
+  const said = html("p", { role: "status" });
+  const dialog = html("dialog", { class: "fm-share", onclose: () => dialog.remove() });
+  const copy = async () => {
+    box.select();
+    const isCopied = await navigator.clipboard?.writeText(address).then(
+      () => true,
+      () => false,
+    );
+    said.textContent = isCopied ? words.copied : words.copyYourself;
+  };
+  const help = address.length > LONG_LINK ? `${words.linkHelp} ${words.longLink}` : words.linkHelp;
+  const buttons = [button(words.copy, copy), button(words.close, () => dialog.close())];
+  dialog.append(html("p", {}, help), box, html("div", {}, ...buttons, said));
+  document.body.append(dialog);
+  dialog.showModal();
+  box.select();
+}
+
+async function translate(language) {
+  const link = new URLSearchParams((await ask({ share: true })).link);
+  link.delete("language");
+  location.hash = `language=${language === "ja" ? "en" : "ja"}&${link}`;
+}
+
+// The book keeps its theme under the same name.
+function changeTheme() {
+  const page = document.documentElement;
+  const theme = page.getAttribute("theme") === "dark" ? "light" : "dark";
+  page.setAttribute("theme", theme);
+  try {
+    localStorage.setItem("mode", theme);
+  } catch {
+    // the browser forbids storage
+  }
+}
+
+main.replaceChildren(loading.element);
+loading.listenTo(worker);
+worker.onerror = () => fail("Its script could not be loaded.");
+addEventListener("hashchange", open);
+open();

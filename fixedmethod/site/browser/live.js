@@ -1,0 +1,83 @@
+// What a chapter gains in JupyterLite: it runs by itself, and says how that is going.
+import { button, html } from "../../widgets/board/browser/dom.js";
+import { Loading } from "./loading.js";
+import { keepOnlyEdits, showMyWork } from "./my-work.js";
+
+const asked = new URLSearchParams(location.search);
+const chapter = asked.get("path")?.match(/^(\d\d_\w+|your_own_frame)\.ipynb$/)?.[1];
+const bookPage = chapter ? `../../notebooks/${chapter}.html` : "../../index.html";
+const loading = new Loading(html("a", { href: bookPage }, "Read it in the book instead"));
+const notices = html("div", { class: "fm-notices" }, loading.element);
+
+// JupyterLite keeps its kernel's worker to itself, and python.js can speak only through that.
+window.Worker = class extends Worker {
+  constructor(...given) {
+    super(...given);
+    loading.listenTo(this);
+  }
+};
+
+async function until(find) {
+  while (!find()) await new Promise((resolve) => setTimeout(resolve, 100));
+  return find();
+}
+
+function warn(words) {
+  const notice = html("div", { class: "fm-loading fm-failed", role: "alert" }, words);
+  notice.append(button("Close", () => notice.remove()));
+  notices.append(notice);
+}
+
+// Gives a function that brings the cell which the link asked for into view, until the reader moves.
+function placeKeeper(notebook) {
+  let isWanted = /^\d+$/.test(asked.get("cell"));
+  for (const name of ["wheel", "pointerdown", "keydown"])
+    addEventListener(name, () => (isWanted = false), { once: true, capture: true });
+  return () => isWanted && notebook.widgets[asked.get("cell")]?.node.scrollIntoView();
+}
+
+// One cell at a time, since Run All would blank the page and take the reader to its end.
+async function run(panel, keepPlace) {
+  const cells = panel.content.widgets.filter((cell) => cell.model.type === "code");
+  for (const [n, cell] of cells.entries()) {
+    loading.show(`Running the chapter: ${n} of ${cells.length}`, n / cells.length);
+    cell.node.style.minHeight = `${cell.node.offsetHeight}px`; // so that the page holds still
+    const reply = await cell.constructor.execute(cell, panel.sessionContext).catch(() => null);
+    setTimeout(() => (cell.node.style.minHeight = ""), 1000);
+    keepPlace();
+    if (reply?.content.status === "error") {
+      cell.node.scrollIntoView();
+      return warn("This cell failed, so those below it have not run. Choose Run → Run All Cells.");
+    }
+  }
+}
+
+async function start() {
+  document.body.append(notices);
+  const app = await until(() => window.jupyterapp);
+  const panel = await until(
+    () => app.shell.currentWidget?.sessionContext && app.shell.currentWidget,
+  );
+  await panel.context.ready;
+  keepOnlyEdits(panel.context);
+  const mine = button("My work", () => showMyWork(app, panel));
+  const own = html("div", { class: "fm-own" }, html("a", { href: bookPage }, "Book"), mine);
+  document.querySelector("#top-panel").append(own);
+  const keepPlace = placeKeeper(panel.content);
+  await panel.revealed;
+  keepPlace();
+
+  document.body.classList.add("fm-running");
+  await until(() => panel.sessionContext.session?.kernel?.status === "idle");
+  if (!navigator.serviceWorker?.controller && !crossOriginIsolated) {
+    warn(
+      "Your answers will not be kept after this page is closed. That needs an https address " +
+        "and a window that is not private. If you have both, reload the page.",
+    );
+  }
+  await run(panel, keepPlace);
+  loading.show();
+  document.body.classList.replace("fm-running", "fm-has-run");
+}
+
+start();

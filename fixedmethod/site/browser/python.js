@@ -1,0 +1,105 @@
+// Starts Python in a worker, for the board and for JupyterLite's kernel, which takes this file for
+// Pyodide itself. It tells its page how the download is going; loading.js shows that.
+
+const PACKAGES = new URL("../../../python/", import.meta.url);
+const BYTES = { board: 19e6, notebook: 23.5e6 }; // about what each fetches, for the progress bar
+
+const tell = (news) => postMessage({ fixedmethod: news });
+
+function unreachable(address, why) {
+  const { host, pathname } = new URL(address, PACKAGES);
+  return `${pathname.split("/").at(-1)} could not be downloaded from ${host} (${why}).`;
+}
+
+// Counts the bytes of every download. Pyodide only logs some failures, and then waits for ever.
+function watchDownloads(expected, fail) {
+  const plainFetch = fetch;
+  let bytes = 0;
+  const count = async (reader) => {
+    for (let part; !(part = await reader.read()).done;) {
+      bytes += part.value.length;
+      tell({ stage: "downloading", share: Math.min(bytes / expected, 1) });
+    }
+  };
+  self.fetch = async (address, options) => {
+    const failed = (why) => fail(new Error(unreachable(address.url ?? address, why)));
+    const response = await plainFetch(address, options).catch((error) => {
+      failed("no answer");
+      throw error;
+    });
+    if (!response.ok) failed(`error ${response.status}`);
+    else count(response.clone().body.getReader()).catch(() => failed("it broke off"));
+    const type = "application/wasm"; // which WebAssembly insists on, and some hosts do not send
+    const isMistyped =
+      response.url.endsWith(".wasm") && response.headers.get("Content-Type") !== type;
+    return isMistyped
+      ? new Response(response.body, { headers: { "Content-Type": type } })
+      : response;
+  };
+  return () => (self.fetch = plainFetch);
+}
+
+// Python waits for this, in the middle of an import.
+function downloadNow(name, address) {
+  tell({ stage: "fetching", name });
+  const request = new XMLHttpRequest();
+  request.open("GET", address, false);
+  request.responseType = "arraybuffer";
+  try {
+    request.send();
+  } catch {
+    // its status is then 0
+  }
+  tell({ stage: "fetched" });
+  return request.status === 200 ? request.response : undefined;
+}
+
+async function start(options, purpose) {
+  const get = (name, init) => fetch(new URL(name, PACKAGES), init);
+  const index = await (await get("index.json", { cache: "no-cache" })).json();
+  const indexURL = new URL(index.pyodide, PACKAGES).href;
+  const script = (name) => {
+    const address = `${indexURL}${name}.${index.scripts}`;
+    return import(address).catch(() =>
+      Promise.reject(new Error(unreachable(address, "no answer"))),
+    );
+  };
+  const wanted = index.first[purpose];
+  const archives = wanted
+    .filter((name) => name in index.packages)
+    .map(async (name) => (await get(index.packages[name].file_name)).arrayBuffer());
+  const [loader, runtime] = await Promise.all([script("pyodide"), script("pyodide.asm")]);
+  const pyodide = await loader.loadPyodide({
+    ...options,
+    indexURL,
+    createPyodideModule: runtime.default,
+    packages: wanted.filter((name) => !(name in index.packages)),
+  });
+  const extractDir = pyodide.runPython("import sysconfig; sysconfig.get_path('purelib')");
+  for (const archive of await Promise.all(archives))
+    pyodide.unpackArchive(archive, "zip", { extractDir });
+
+  tell({ stage: "starting" });
+  const download = (name, file) => {
+    const content = downloadNow(name, new URL(file, name in index.packages ? PACKAGES : indexURL));
+    if (content) pyodide.loadedPackages[name] = "default channel"; // or it would load it again
+    return content;
+  };
+  const lists = [pyodide.lockfile.packages, index.packages].map((list) => JSON.stringify(list));
+  pyodide.pyimport("fixedmethod.site.on_demand").install(...lists, download);
+  return pyodide;
+}
+
+export async function loadPyodide(options, purpose = "notebook") {
+  let stopWatching;
+  const failure = new Promise((_, fail) => (stopWatching = watchDownloads(BYTES[purpose], fail)));
+  try {
+    if (!self.WebAssembly) throw new Error("This browser has WebAssembly switched off.");
+    return await Promise.race([start(options, purpose), failure]);
+  } catch (error) {
+    tell({ stage: "failed", why: error.message.trim().split("\n").at(-1) });
+    throw error;
+  } finally {
+    stopWatching();
+  }
+}

@@ -1,0 +1,29 @@
+// What the board takes for a widget's model, where there is no notebook.
+import board from "../../widgets/board/browser/board.js";
+
+export class Relay {
+  // `answer` is given each message, and gives the next scene, or a promise of it.
+  constructor(scene, answer) {
+    this.state = { fonts: "", ...scene };
+    this.answer = answer;
+    this.listeners = new Set();
+  }
+
+  // Gives a function that closes the board again.
+  showIn(element) {
+    return board.render({ model: this, el: element });
+  }
+
+  get(name) {
+    return this.state[name];
+  }
+
+  on(_, listener) {
+    this.listeners.add(listener);
+  }
+
+  async send(message) {
+    Object.assign(this.state, await this.answer(message));
+    for (const listener of this.listeners) listener();
+  }
+}

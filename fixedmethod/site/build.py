@@ -1,0 +1,78 @@
+"""Write the whole site, or nothing."""
+
+import shutil
+import tempfile
+from collections.abc import Callable
+from importlib import metadata
+from pathlib import Path
+
+from .. import files
+from ..errors import ModelError, listing
+from ..homework.classroom.output_folder import staged
+from . import book, contents, live, packages
+
+TOOLS = (
+    "django-static-mathjax",
+    "jupyterlite-core",
+    "jupyterlite-pyodide-kernel",
+    "myst-nb",
+    "sphinx-book-theme",
+)
+SCRIPTS = ("site/browser", "widgets/board/browser")  # they keep their places, to find each other
+OUR_MARK = "python/index.json"
+# .nojekyll keeps GitHub Pages from dropping the folders whose names start with _.
+ENTRIES = (
+    ".nojekyll",
+    "scripts",
+    "python",
+    "pyodide",
+    "board",
+    "live",
+    *book.FOLDERS,
+    *book.ENTRIES,
+)
+
+
+def build(out: Path, pyodide: Path | None, tell: Callable[[str], None]) -> None:
+    _check_tools()
+    _check_folder(out)
+    if pyodide:
+        packages.lock_of(pyodide)
+    with staged(out, ENTRIES, True, [pyodide]) as site, tempfile.TemporaryDirectory() as scratch:
+        tell("Writing the book (1 of 3)")
+        book.write_book(site, Path(scratch, "book"))
+        tell("Setting up JupyterLite (2 of 3)")
+        live.write_live(site / "live", Path(scratch, "live"))
+        tell("Packing Python (3 of 3)")
+        packages.write_packages(site / "python", has_own_pyodide=bool(pyodide))
+        if pyodide:
+            packages.copy_pyodide(pyodide, site / "pyodide")
+        for name in SCRIPTS:
+            shutil.copytree(contents.PACKAGE / name, site / "scripts" / name)
+        (site / "board").mkdir()
+        (site / "scripts/site/browser/board.html").rename(site / "board" / "index.html")
+        files.write(site / ".nojekyll", "")
+
+
+def _check_tools() -> None:
+    for name in TOOLS:
+        try:
+            metadata.version(name)
+        except metadata.PackageNotFoundError:
+            raise ModelError(
+                f"The site needs {name}, which is not installed. In a clone, run "
+                'python start.py site OUT, or first pip install ".[site]".'
+            ) from None
+
+
+def _check_folder(out: Path) -> None:
+    """All that is in the folder will be published, so it must be new, or an earlier site."""
+    if out.exists() and not out.is_dir():
+        raise ModelError(f"{out}: this is a file. Name a new folder for the site.")
+    allowed = {"CNAME", *(ENTRIES if (out / OUR_MARK).is_file() else ())}
+    others = sorted(path.name for path in out.glob("[!.]*") if path.name not in allowed)
+    if others:
+        raise ModelError(
+            f"{out}: it holds {listing(others, 3)}, which would be published with the site. "
+            "Name a new or empty folder."
+        )

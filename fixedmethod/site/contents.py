@@ -1,0 +1,71 @@
+"""What is published. It is chosen by rule, so that a stray file in a clone is never among it."""
+
+import posixpath
+import re
+from collections.abc import Collection
+from pathlib import Path
+
+from ..course import catalogue
+from ..model import formats
+
+PACKAGE = Path(__file__).resolve().parents[1]
+# The chapters and the manual are inside an installed package, and beside it in a clone.
+TEXTS = PACKAGE if (PACKAGE / "notebooks").is_dir() else PACKAGE.parent
+WORKBENCH = "your_own_frame.ipynb"
+NOT_FOR_BROWSERS = ("cli", "notebooks", "docs", "README.md")
+LINK = re.compile(r"(!?)\[([^\]]*)\]\((?!https?:|#)([^)#]+)(#[^)]*)?\)")
+
+
+def chapters() -> list[Path]:
+    """In reading order. The graders' notebook shows a key and a roster, and is left out."""
+    folder = TEXTS / "notebooks"
+    found = [min(folder.glob(f"{n:0>2}_*.ipynb"), key=_shortest) for n in catalogue.chapters()]
+    return [*found, folder / WORKBENCH]
+
+
+def _shortest(path: Path) -> int:
+    """A copy of a chapter has a longer name than the chapter."""
+    return len(path.name)
+
+
+def manual() -> list[Path]:
+    """The README, then the pages in its table of them."""
+    readme = TEXTS / "README.md"
+    table = readme.read_text(encoding="utf-8").partition("\n## Manual\n")[2]
+    return [readme, *(TEXTS / link[3] for link in LINK.finditer(table))]
+
+
+def pictures() -> list[Path]:
+    """Those that the manual shows."""
+    texts = {page: page.read_text(encoding="utf-8") for page in manual()}
+    return [page.parent / m[3] for page, text in texts.items() for m in LINK.finditer(text) if m[1]]
+
+
+def examples() -> list[Path]:
+    """An example with a [homework] table is an assignment."""
+    paths = sorted([*PACKAGE.glob("examples/*.toml"), *PACKAGE.glob("space/examples/*.toml")])
+    return [path for path in paths if "homework" not in formats.read_data(path)]
+
+
+def package_files() -> list[Path]:
+    code = [path for kind in ("py", "js", "css") for path in PACKAGE.rglob(f"*.{kind}")]
+    wanted = [path for path in code if path.relative_to(PACKAGE).parts[0] not in NOT_FOR_BROWSERS]
+    return sorted([*wanted, *examples()])
+
+
+def name_of(path: Path) -> str:
+    """Such as "docs/table.md"."""
+    return path.relative_to(TEXTS).as_posix()
+
+
+def without_dead_links(text: str, page: Path, published: Collection[Path]) -> str:
+    """A link from `page` to something that is not published keeps only its words."""
+    names = {name_of(path) for path in published}
+
+    def mended(link: re.Match[str]) -> str:
+        target = posixpath.normpath(posixpath.join(name_of(page.parent), link[3]))
+        if target in names:
+            return link[0]
+        return f"{link[2]} (not on this site)" if target.endswith(".ipynb") else link[2]
+
+    return LINK.sub(mended, text)

@@ -1,0 +1,87 @@
+"""The chapters in JupyterLite."""
+
+import json
+import shutil
+from pathlib import Path
+
+import nbformat
+from jupyter_core.paths import jupyter_path
+
+from .. import files
+from ..errors import ModelError
+from . import contents
+from .running import run_tool
+
+# Not "repl", which runs whatever code is in its address; nor "lab", which reopens every chapter
+# of the last visit, each with a Python of its own.
+APPS = ("notebooks", "tree", "edit")
+EXTENSIONS = (
+    "@jupyter-widgets/jupyterlab-manager",
+    "@jupyterlite/pyodide-kernel-extension",
+    "anywidget",
+)
+KERNEL = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
+KERNEL_SETTINGS = {
+    "pyodideUrl": "./../scripts/site/browser/python.js",
+    "disablePyPIFallback": True,
+    # The kernel installs those of its needs that are not named here.
+    "loadPyodideOptions": {"packages": ["micropip", "comm", "jedi", "ipython"]},
+}
+SETTINGS = {
+    "appName": "fixedmethod",
+    "appUrl": "./tree",
+    "exposeAppInBrowser": True,
+    "faviconUrl": "./../_static/icon.svg",
+    "litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": KERNEL_SETTINGS},
+}
+PREFERENCES = {
+    "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},
+    "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 5},
+}
+ADDITIONS = (
+    '<link rel="stylesheet" href="../../scripts/site/browser/live.css">'
+    '<script type="module" src="../../scripts/site/browser/live.js"></script>'
+)
+
+
+def write_live(folder: Path, scratch: Path) -> None:
+    _write_files(scratch / "files")
+    files.write(scratch / "jupyter-lite.json", json.dumps({"jupyter-config-data": SETTINGS}))
+    files.write(scratch / "overrides.json", json.dumps(PREFERENCES))
+    options = {
+        "apps": APPS,
+        "output_dir": str(folder.resolve()),
+        "ignore_sys_prefix": ["federated_extensions"],  # or all that are installed would be taken
+        "federated_extensions": [str(_extension(name)) for name in EXTENSIONS],
+        "no_sourcemaps": True,
+        "no_unused_shared_packages": True,
+    }
+    files.write(scratch / "jupyter_lite_config.json", json.dumps({"LiteBuildConfig": options}))
+    run_tool("jupyterlite_core", "build", folder=scratch)
+    page = folder / "notebooks" / "index.html"
+    files.write(page, page.read_text(encoding="utf-8").replace("</head>", f"{ADDITIONS}</head>"))
+
+
+def _write_files(folder: Path) -> None:
+    """What a student finds in their folder, as `fixedmethod lab` would lay it out."""
+    (folder / "examples" / "space").mkdir(parents=True)
+    for path in contents.examples():
+        is_space = path.parent.parent.name == "space"
+        shutil.copy(path, folder / ("examples/space" if is_space else "examples"))
+    chapters = contents.chapters()
+    for path in chapters:
+        notebook = nbformat.read(path, as_version=4)
+        notebook.metadata.kernelspec = KERNEL
+        for cell in notebook.cells:
+            if cell.cell_type == "markdown":
+                cell.source = contents.without_dead_links(cell.source, path, chapters)
+            else:
+                cell.metadata.trusted = True  # or its stored tables would lose their styles
+        nbformat.write(notebook, folder / path.name)
+
+
+def _extension(name: str) -> Path:
+    for place in jupyter_path("labextensions"):
+        if Path(place, name, "package.json").is_file():
+            return Path(place, name)
+    raise ModelError(f"JupyterLab's extension {name} is not installed. Install fixedmethod again.")

@@ -1,0 +1,117 @@
+"""Python for the browser: Pyodide, and what we add to it.
+
+Our additions are pure Python, so they are packed from what is installed here. The build needs no
+network, and the browser runs the versions that the tests ran.
+"""
+
+import hashlib
+import io
+import json
+import shutil
+import zipfile
+from collections.abc import Mapping
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from .. import files
+from ..errors import ModelError, listing
+from . import contents
+from .on_demand import FROM_PYODIDE, needs_of
+
+PYODIDE = "314.0.3"
+RELEASE = f"https://cdn.jsdelivr.net/pyodide/v{PYODIDE}/full/"
+LOCK = "pyodide-lock.json"
+# Some hosts do not serve .mjs as a script, so a local copy has those as .js.
+RUNTIME = {
+    "pyodide.mjs": "pyodide.js",
+    "pyodide.asm.mjs": "pyodide.asm.js",
+    "pyodide.asm.wasm": "pyodide.asm.wasm",
+    "python_stdlib.zip": "python_stdlib.zip",
+}
+KERNEL = ("micropip", "ipython", "jedi")  # of Pyodide's, for JupyterLite's kernel
+
+# Each is the name of a distribution and of its module. The last are fetched only when imported.
+FOR_THE_BOARD = ("tomli", "tomli_w")
+FOR_NOTEBOOKS = ("anywidget", "comm", "ipywidgets", "latex2mathml", "psygnal")
+FOR_LATER = ("matplotlib_fontja", "xlrd", "xlsxwriter")
+COMPILED = (".pyc", ".so", ".pyd", ".dylib")  # each has its source beside it
+
+
+def write_packages(folder: Path, has_own_pyodide: bool) -> None:
+    """An archive of each package, and the index that browser/python.js reads."""
+    folder.mkdir()
+    ours = contents.package_files()
+    sources = {"fixedmethod": {p.relative_to(contents.PACKAGE.parent).as_posix(): p for p in ours}}
+    sources |= {name: _installed(name) for name in (*FOR_THE_BOARD, *FOR_NOTEBOOKS, *FOR_LATER)}
+    packages = {name: _archive(name, source, folder) for name, source in sources.items()}
+    board = ["fixedmethod", *FOR_THE_BOARD]
+    index = {
+        "pyodide": "../pyodide/" if has_own_pyodide else RELEASE,
+        "scripts": "js" if has_own_pyodide else "mjs",
+        "first": {
+            "board": ["numpy", "pydantic", *board],
+            "notebook": ["numpy", "pydantic", *KERNEL, *board, *FOR_NOTEBOOKS],
+        },
+        "packages": packages,
+    }
+    files.write(folder / "index.json", json.dumps(index, indent=1))
+
+
+def _installed(name: str) -> dict[str, Path]:
+    """Its module, and its metadata, in which is its licence."""
+    found = {}
+    for file in metadata.files(name) or ():
+        top = file.parts[0]
+        is_metadata = top.endswith(".dist-info") and file.name not in ("RECORD", "direct_url.json")
+        if (top == name or is_metadata) and file.suffix not in COMPILED:
+            found[file.as_posix()] = Path(str(file.locate()))
+    if f"{name}/__init__.py" not in found:
+        raise ModelError(f"The files of {name} cannot be listed. Install it again, with pip.")
+    return found
+
+
+def _archive(name: str, source: Mapping[str, Path], folder: Path) -> dict[str, Any]:
+    """Gives an entry like those of Pyodide's lock file. Its name changes when its contents do,
+    so that no browser goes on with an old copy."""
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for inside, path in sorted(source.items()):
+            archive.writestr(zipfile.ZipInfo(inside), path.read_bytes(), zipfile.ZIP_DEFLATED, 9)
+    digest = hashlib.sha256(content.getvalue()).hexdigest()
+    path = files.write(folder / f"{name}-{digest[:12]}.zip", content.getvalue())
+    return {
+        "name": name,
+        "file_name": path.name,
+        "sha256": digest,
+        "imports": [name],
+        "depends": [],
+    }
+
+
+def lock_of(pyodide: Path) -> dict[str, Any]:
+    """The lock file of a local Pyodide, cut down to what we use, all of which must be there."""
+    advice = f"Unpack the full release of Pyodide {PYODIDE}, and give the folder that has {LOCK}."
+    try:
+        lock: dict[str, Any] = json.loads(files.read_text(pyodide / LOCK))
+        python = lock["info"]["python"]
+        lock["packages"] = needs_of([*FROM_PYODIDE, *KERNEL], lock["packages"])
+        wheels = [entry["file_name"] for entry in lock["packages"].values()]
+    except (ValueError, TypeError, KeyError, AttributeError) as problem:
+        lack = f"lists no {problem}" if isinstance(problem, KeyError) else "cannot be read"
+        raise ModelError(f"--pyodide {pyodide}: its {LOCK} {lack}. {advice}") from None
+    if not str(python).startswith("3.14."):
+        raise ModelError(f"--pyodide {pyodide}: this has Python {python}, not 3.14. {advice}")
+    present = {path.name for path in pyodide.iterdir()}
+    if missing := [name for name in (*RUNTIME, *wheels) if name not in present]:
+        raise ModelError(f"--pyodide {pyodide}: it lacks {listing(missing, 3)}. {advice}")
+    return lock
+
+
+def copy_pyodide(pyodide: Path, folder: Path) -> None:
+    lock = lock_of(pyodide)
+    folder.mkdir()
+    wheels = {entry["file_name"]: entry["file_name"] for entry in lock["packages"].values()}
+    for name, served in (RUNTIME | wheels).items():
+        shutil.copyfile(pyodide / name, folder / served)
+    files.write(folder / LOCK, json.dumps(lock))

@@ -1,0 +1,1 @@
+"""The book's settings and its first page."""

@@ -1,0 +1,35 @@
+"""Sphinx's settings for the book. Nothing here may name another host."""
+
+project = html_title = "fixedmethod"
+extensions = ["myst_nb"]
+language = "en"
+smartquotes = False  # or --flags would get a dash
+
+myst_enable_extensions = ["dollarmath"]
+myst_dmath_double_inline = True
+myst_heading_anchors = 3
+myst_update_mathjax = False
+
+nb_execution_mode = "off"
+nb_render_markdown_format = "myst"
+nb_ipywidgets_js: dict[str, object] = {}
+nb_code_prompt_show = nb_code_prompt_hide = "Code"
+nb_mime_priority_overrides = [("html", "text/html", 1)]
+
+mathjax_path = "mathjax/tex-chtml.js"
+mathjax3_config = {
+    "options": {"ignoreHtmlClass": ".*", "processHtmlClass": "math|tex", "enableMenu": False},
+    "chtml": {"matchFontHeight": False},
+}
+
+html_theme = "sphinx_book_theme"
+html_theme_options = {
+    "use_download_button": False,
+    "use_fullscreen_button": False,
+    "footer_content_items": [],
+}
+html_context = {"default_mode": "auto"}
+html_copy_source = html_use_index = html_show_copyright = False
+html_favicon = "icon.svg"
+html_css_files = ["../scripts/widgets/board/browser/board.css", "../scripts/site/browser/book.css"]
+html_js_files = [("../scripts/site/browser/book.js", {"type": "module"})]

@@ -1,0 +1,61 @@
+"""The board on a web page of its own, with Python in the browser. It imports no widget library."""
+
+import hashlib
+import json
+from typing import Any
+
+from ...errors import ModelError
+from ...render.settings import settings
+from ..stops import grid_through
+from .knobs import Knob, pages_of
+from .links import fields_of, link_to, session_from, settings_in
+from .presenter import Presenter
+from .session import example_titles
+from .words import board_words
+
+
+class Page:
+    """Takes and gives JSON text, which is what passes to site/browser/board-worker.js."""
+
+    def __init__(self) -> None:
+        self._presenter: Presenter
+        self._knobs: list[Knob] = []
+
+    def ask(self, request: str) -> str:
+        """A request opens a link, asks for the link to what is shown, or holds a message."""
+        asked = json.loads(request)
+        try:
+            if "open" in asked:
+                return json.dumps(self._open(asked["open"]))
+            if "share" in asked:
+                with settings(**self._presenter.settings):
+                    return json.dumps({"link": link_to(self._presenter.session)})
+            return json.dumps(self._scene(asked["message"]))
+        except ModelError as problem:
+            return json.dumps({"refusal": str(problem)})
+
+    def _open(self, link: str) -> dict[str, Any]:
+        fields = fields_of(link)
+        visit = hashlib.sha256(json.dumps(fields).encode()).hexdigest()[:16]
+        with settings(**settings_in(fields)):
+            self._presenter = Presenter(session_from(fields), visit, example_titles())
+            setup = self._presenter.setup | {"words": board_words(of_the_web_page=True)}
+        return {"setup": setup, **self._scene({})}
+
+    def _scene(self, message: dict[str, Any]) -> dict[str, Any]:
+        """The sliders come only when they must follow an edit, and so never while one is moved."""
+        presenter = self._presenter
+        scene: dict[str, Any] = dict(presenter.receive(message))
+        if presenter.knobs is not self._knobs:
+            self._knobs = presenter.knobs
+            scene["sliders"] = [
+                [name, [_slider(number, self._knobs[number]) for number in numbers]]
+                for name, numbers in pages_of(self._knobs).items()
+            ]
+        return scene
+
+
+def _slider(number: int, knob: Knob) -> dict[str, Any]:
+    low, high, step = grid_through(knob.value, knob.low, knob.high, knob.step)
+    grid = {"min": low, "max": high, "step": step}
+    return {"number": number, "label": knob.label, "value": knob.value, "grid": grid}

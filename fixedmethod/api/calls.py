@@ -121,7 +121,11 @@ def derive(
     symbols: the parameters that stay symbols; all, unless given. The rest are exact numbers.
     notation: "theta" for θ, R and K, or "phi" for φ, ψ and k.
     symmetry: "symmetric" or "antisymmetric" works half of the frame.
-    condense: take the rotation of each pinned end out of the unknowns.
+    condense: take the rotation of each pinned end out of the unknowns. Hinges always are.
+
+    A frame is shown in decimals if its lengths or loads are decimals, or if its exact results have
+    long numbers or sums of roots. The mappings and `to_dict()` stay exact, within docs/limits.md.
+    A model with no k and no K0 is shown in φ with one member's K as K0; the mappings keep K0 = 1.
 
     >>> frame = fm.beam(["l"], left="fixed", w="w", parameters={"l": 8, "w": 3})
     >>> derive(frame).end_moments["A-B"]

@@ -156,6 +156,8 @@ class Envelope(Drawn):
     def to_dict(self) -> dict[str, Any]:
         """The places of live load, and each member's bounds and peaks, as plain JSON data.
 
+        The two are under the keys `live` and `members`.
+
         >>> list(fm.envelope(fm.beam([8], w=3)).to_dict()["members"]["A-B"])
         ['x', 'M_least', 'M_greatest', 'Q_least', 'Q_greatest', 'M_peaks', 'Q_peaks']
         """

@@ -84,6 +84,8 @@ class Influence(Drawn):
     def diagram(self, *members: str) -> Picture:
         """The line on these members. Without any: on all but columns and a truss's upper bars.
 
+        Positive ordinates are drawn upwards.
+
         >>> fm.influence(fm.beam([6, 6]), "Fy", node="B").diagram()
         <Figure: Influence line of reaction Fy at B (kN/kN)>
         """
@@ -104,6 +106,7 @@ class Influence(Drawn):
     def to_dict(self) -> dict[str, Any]:
         """The quantity, and its ordinates at twentieths of each member, as plain JSON data.
 
+        It has `least` and `greatest`, and for each of `members` its `at`, `ordinates` and `area`.
         At a jump the same `at` comes twice.
 
         >>> data = fm.influence(fm.beam([6]), "Fy", node="B").to_dict()
@@ -156,6 +159,8 @@ def influence(
     at: the section's distance from the node that `member` names first; mid-span if absent.
 
     The frame's own loads play no part. Signs are those of `solve(frame).member` and `.reactions`.
+    The line is worked by tables, so it uses neither EA nor GAs.
+
     A load in the middle of one of two equal spans bends the beam over the support by −3l/32:
 
     >>> line = influence(fm.beam([6, 6]), "M", member="B-C", at=0)

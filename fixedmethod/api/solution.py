@@ -271,7 +271,7 @@ class Solution(Shown):
     def free_body(self, part: str | None = None, *, storey: int | None = None) -> Picture:
         """The free body of a member such as "B-C", of a joint such as "B", or of a storey.
 
-        Storeys are numbered from 1 at the bottom.
+        Storeys are numbered from 1 at the bottom. What acts on the part is drawn in its true sense.
 
         >>> solution = fm.solve(fm.portal(6, 4, P=50))
         >>> solution.free_body("B-C"), solution.free_body("B")

@@ -1,4 +1,8 @@
-"""Cut wide tables and long formulas into pieces that fit a printed page. Widths are in ems."""
+"""Cut wide tables and long formulas into pieces that fit a printed page. Widths are in ems.
+
+In HTML and in LaTeX, a table too wide for the page continues below with its row labels repeated,
+and a long formula breaks between its terms. A wide matrix cannot be cut, so its writer shrinks it.
+"""
 
 import re
 import unicodedata

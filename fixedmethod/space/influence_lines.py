@@ -42,6 +42,8 @@ def influence(
     path: the nodes that the load passes, in order. Without it, every member but the columns.
     points: about how many ordinates to list.
 
+    A whole line costs one solution of the frame, which is factorised only once.
+
     >>> from fixedmethod import space
     >>> line = space.influence(space.example("quarter-circle"), "My", member="A-B", at=0)
     >>> round(float(line.ordinates[-1]), 6)  # with the load at the tip, −R
@@ -91,6 +93,8 @@ class InfluenceLine(Shown):
     def ordinate(self, member: str, at: Value | None = None) -> float:
         """The response with the load at a distance from the node named first, or at the middle.
 
+        It is exact, and the member need not be on the path.
+
         >>> from fixedmethod import space
         >>> line = space.influence(space.example("quarter-circle"), "Fz", node="A")
         >>> round(line.ordinate("A-B", at=1), 6)  # the only support takes all of it
@@ -107,6 +111,8 @@ class InfluenceLine(Shown):
 
     def diagram(self, view: str = "unrolled", peak: float | None = None) -> Picture:
         """The line "unrolled" along its path, or on the frame in "3d", "plan" or "elevation".
+
+        Positive ordinates are drawn upwards.
 
         peak: the ordinate drawn at full height. Give one to hold the scale still.
 

@@ -92,7 +92,11 @@ class Solution(Shown):
     def diagram(self, what: str = "My", view: str = "3d", peak: float | None = None) -> Picture:
         """A picture of "deflection" or of a section force, in "3d", "plan" or "elevation".
 
-        peak: the value drawn at full height. Give one to hold the scale still.
+        Moments are drawn on the tension side, and an elevation looks along y. Forces that would
+        point at the reader are laid flat, but deflections are not. A member seen end on gets no
+        diagram.
+
+        peak: the value drawn at full height. It holds the scale still, up to four times that value.
 
         >>> from fixedmethod import space
         >>> result = space.solve(space.example("quarter-circle"))

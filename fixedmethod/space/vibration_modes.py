@@ -20,6 +20,9 @@ from .vibration import Vibration, pushed_by, vibrations
 def modes(frame: Frame) -> "Modes":
     """Free vibration of the frame's masses, which move horizontally. Members have no mass.
 
+    The other freedoms are condensed out, which leaves two modes for each free mass. They are listed
+    from the longest period. A frame with no mass that can move raises a ModelError.
+
     >>> from fixedmethod import space
     >>> first = space.modes(space.example("viaduct"))[0]
     >>> round(first.period, 2), first.symmetry
@@ -35,7 +38,8 @@ class Mode(Shown):
 
     period: in seconds, if masses are in force·s²/length (tonnes, with kN and m).
     shape: (ux, uy) of each mass. The largest is +1.
-    symmetry: "symmetric", "antisymmetric", or None if it is neither.
+    symmetry: "symmetric" or "antisymmetric" if a vertical plane mirrors the masses and their
+        movements to about 1%, or else None. The table of modes names the plane.
     effective_mass: the share of all the mass that ground motion along x, and along y, sets going.
     """
 

@@ -97,6 +97,9 @@ class Beam(BeamProperties, Shown):
         moment: equal sagging moments at the ends. compression: a push on the far end.
         torque, Fx, Fy: on the axis at the distance `at`, by default mid-span or the free tip.
 
+        The moments act on `alpha`, at each end that can turn, and the torque on `twist`. Forces
+        keep their direction, and one between two blocks is shared by the lever rule.
+
         >>> Beam(800, section="H-400x200x8x13").loaded("cantilever", Fy=2)
         Ends: fixed (warping held) and free (warping free). Loads: Fy = 2 at z = 800.
         """

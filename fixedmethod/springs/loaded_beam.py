@@ -57,8 +57,12 @@ class LoadedBeam(Shown):
     def buckle(self, method: str = "tangent", *, progress: bool | None = None) -> Shape:
         """The critical load factor, with the mode scaled to a largest rotation of 1.
 
-        "tangent" finds where the straight beam's tangent stiffness turns singular.
-        "bow" is the paper's way: it follows a beam that is bowed by 0.5e-6 of its span.
+        "tangent" finds where the straight beam's tangent stiffness turns singular, allowing for its
+        sag. "bow" is the paper's way: it follows a beam that is bowed by 0.5e-6 of its span, and
+        reads the load at the first of 0.02 rad of twist or 0.005 of the span in sway, at the block
+        where the straight beam's mode is largest.
+
+        progress: whether to report on standard error. By default that starts after two seconds.
 
         >>> from fixedmethod.springs import Beam
         >>> beam = Beam(800, section="H-400x200x8x13")
@@ -94,11 +98,15 @@ class LoadedBeam(Shown):
 
         control: "factor" for the load, or one of "u", "v", "w", "alpha", "beta" and "twist".
         to: the last value, or a list of values that the path must land on.
-        bow: the stress-free sideways crookedness, as a fraction of the span.
+        bow: the stress-free sideways crookedness, as a fraction of the span. It is a half sine
+            wave, or 1 − cos(πz/2L) for a cantilever, and movements are measured from it.
         at: the block to control and report is the one nearest here; by default mid-span or the tip.
         steps: the least number of steps. More are taken where the path bends.
+        progress: whether to report on standard error. By default that starts after two seconds.
 
-        If the path cannot be finished, the part so far is returned, and `stopped` says why.
+        With no bow or disturbing load the beam stays on its symmetric path, which is marked
+        unstable past buckling. A step that fails, or jumps to another branch, is halved. If the
+        path still cannot be finished, the part so far is returned, and `stopped` says why.
 
         >>> from fixedmethod.springs import Beam
         >>> beam = Beam(800, section="H-400x200x8x13")

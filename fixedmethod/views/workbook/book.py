@@ -1,4 +1,8 @@
-"""A moment distribution as a workbook of live formulas, each saved with its value."""
+"""A moment distribution as a workbook of live formulas, each saved with its value.
+
+A spreadsheet holds about 15 figures, so a table that keeps more than about 12 can differ from
+`distribute` in the last.
+"""
 
 import io
 from typing import NamedTuple

@@ -3,7 +3,7 @@ name: fixedmethod
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.12 # Binder reads only an exact version
   - anywidget>=0.9.18
   - fonttools>=4.50
   - ipywidgets>=8.1

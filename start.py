@@ -3,6 +3,7 @@
 python start.py                 open the workbook in JupyterLab
 python start.py test            run all the tests
 python start.py test --quick    run a selection from every layer, in under a minute
+python start.py site OUT        write the workbook as a web site, in the folder OUT
 python start.py COMMAND         run any other fixedmethod command, such as `lecture`
 """
 
@@ -20,6 +21,7 @@ STAMP = ENVIRONMENT / "installed.txt"  # written last, so a cut-off install is n
 LOG = ROOT / "setup.log"  # outside .venv, which is emptied on the way
 LOG_LINES_SHOWN = 15
 SECONDS_A_DOT = 5
+EXTRAS = ("", "[site]", "[test]")  # each has all that those before it have
 
 
 def fingerprint(extras: str) -> str:
@@ -29,7 +31,8 @@ def fingerprint(extras: str) -> str:
 
 def set_up(extras: str) -> None:
     installed = STAMP.read_text() if STAMP.is_file() and PYTHON.exists() else ""
-    if installed in (fingerprint(extras), fingerprint("[test]")):
+    known = [fingerprint(each) for each in EXTRAS]
+    if installed in known[EXTRAS.index(extras) :]:
         return
     print("Setting up fixedmethod in .venv. This takes a few minutes, once.")
     print(f"The details go to {LOG}", flush=True)
@@ -38,7 +41,7 @@ def set_up(extras: str) -> None:
     except OSError as problem:
         sys.exit(f"{LOG}: {problem.strerror}. Copy this folder to where you can write.")
     STAMP.unlink(missing_ok=True)
-    if installed not in (fingerprint(""), fingerprint("[test]")):
+    if installed not in known:
         step(
             "Making a private environment",
             [sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)],
@@ -77,15 +80,15 @@ def step(doing: str, command: "list[str]", advice: str) -> None:
 def main(arguments: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this file must run on the Python that is too old)
         sys.exit("fixedmethod needs Python 3.11 or later. Get it from python.org.")
-    testing = arguments[:1] == ["test"]
+    first = arguments[0] if arguments else ""
     try:
-        set_up("[test]" if testing else "")
+        set_up(f"[{first}]" if first in ("site", "test") else "")
     except KeyboardInterrupt:
         sys.exit("Stopped. Run this again to finish setting up.")
-    if testing:
+    if first == "test":
         os.chdir(ROOT)
         command = ["pytest", "-n", "auto", "--dist", "loadscope", *arguments[1:]]
-    elif not arguments or (arguments[0].startswith("-") and arguments[0] != "--help"):
+    elif not arguments or (first.startswith("-") and first != "--help"):
         command = ["fixedmethod", "lab", str(ROOT / "fixedmethod-workbook"), *arguments]
     else:
         command = ["fixedmethod", *arguments]

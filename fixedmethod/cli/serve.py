@@ -132,6 +132,10 @@ def lecture(
         places = [str(PACKAGE / "widgets" / "board"), os.environ.get("JUPYTER_PATH", "")]
         os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, places))
         flags.append("--template=fixedmethod")
+        # The site's tools bring this extension, which fails anywhere but in JupyterLite.
+        flags.append(
+            "--VoilaConfiguration.extension_denylist=@jupyterlite/pyodide-kernel-extension"
+        )
         _serve(["voila", str(notebook), *flags], port, browser)
 
 

@@ -5,20 +5,19 @@ deformations: the turn of each end from the chord, and its extension. A member w
 translations together instead of resisting their difference, so no large penalty spoils the answer.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from ..model.bending import EndBending
 from ..model.ends import ends_of
 from ..model.loads import Couple
 from ..model.structure import TURN, Member, Structure, X, Y
 from ..rounding import Array
-from .linear import ONE, Form, ill_conditioned
+from .linear import DENSE_SIZE, ONE, Form, ill_conditioned
 from .stability import find_skeleton, is_plainly_stable
 from .state import State, yield_at_springs
 from .statics import node_loads, tensions_from_balance
@@ -28,6 +27,8 @@ FREEDOMS = 3  # of a node: X, Y and TURN
 DEFORMATIONS = 3  # of a member
 REFINEMENTS = 40  # of a solution, at most
 SETTLED = 1e-22  # of the work of the loads: a correction that does less is the last
+
+Rows = tuple[Any, Any, Any]  # a matrix's values, their columns, and where each row starts in those
 
 
 @dataclass(frozen=True)
@@ -99,22 +100,36 @@ def assemble(structure: Structure) -> Assembly:
     moves = _translations(structure)
     rotations = _rotations(structure)
     unknowns = [key for key, form in rotations.items() if key in form] + moves.props
-    T, imposed = _transformation(moves.forms | rotations, unknowns, first)
+    is_small = max(FREEDOMS * len(first), DEFORMATIONS * len(members)) <= DENSE_SIZE
+    matrix = _dense if is_small else _sparse
+    rows, imposed = _transformation(moves.forms | rotations, unknowns, first)
+    T = matrix(rows, len(unknowns))
 
-    B = _deformations(members, first)
+    B = matrix(_deformations(members, first), FREEDOMS * len(first))
     blocks, fixed = member_stiffness(members)
-    D, held = (
-        _by_member(blocks, np.arange(fixed.size).reshape(fixed.shape), fixed.size),
-        fixed.ravel(),
-    )
+    D = matrix(_by_member(blocks, np.arange(fixed.size).reshape(fixed.shape)), fixed.size)
     forces, nodes = node_loads(structure), structure.nodes.values()
     loads = np.array([(forces[n.name, X], forces[n.name, Y], n.load[TURN]) for n in nodes]).ravel()
     springs = np.array([node.springs for node in nodes], dtype=float).ravel()
     BT = B @ T
     K = BT.T @ (D @ BT)
     if springs.any():
-        K = K + T.T @ sparse.diags_array(springs) @ T
-    return Assembly(unknowns, moves, T, imposed, B, D, held, springs, loads, K.tocsc())
+        K = K + (T.T * springs) @ T
+    return Assembly(unknowns, moves, T, imposed, B, D, fixed.ravel(), springs, loads, K)
+
+
+def _dense(rows: Rows, width: int) -> Any:
+    values, columns, row_starts = rows
+    matrix = np.zeros((len(row_starts) - 1, width))
+    in_rows = np.repeat(np.arange(len(matrix)), np.diff(row_starts))
+    matrix[in_rows, np.array(columns, dtype=int)] = values
+    return matrix
+
+
+def _sparse(rows: Rows, width: int) -> Any:
+    from scipy.sparse import csr_array
+
+    return csr_array(rows, shape=(len(rows[2]) - 1, width), dtype=float)
 
 
 def _translations(structure: Structure) -> Translations:
@@ -143,7 +158,7 @@ def _rotations(structure: Structure) -> dict[Freedom, Form]:
 
 def _transformation(
     forms: dict[Freedom, Form], unknowns: list[Freedom], first: dict[str, int]
-) -> tuple[Any, Array]:
+) -> tuple[Rows, Array]:
     """T and `imposed`, from each freedom's form in the unknowns."""
     column = {key: n for n, key in enumerate(unknowns)}
     values, columns, row_starts, imposed = [], [], [0], []
@@ -156,11 +171,10 @@ def _transformation(
                     columns.append(column[key])
             row_starts.append(len(values))
             imposed.append(form.get(ONE, 0.0))
-    shape = (len(imposed), len(unknowns))
-    return sparse.csr_array((values, columns, row_starts), shape, dtype=float), np.array(imposed)
+    return (values, columns, row_starts), np.array(imposed)
 
 
-def _deformations(members: tuple[Member, ...], first: dict[str, int]) -> Any:
+def _deformations(members: tuple[Member, ...], first: dict[str, int]) -> Rows:
     """B: the rows θ_i − R, θ_j − R and the extension, for each member."""
     dx, dy, l = np.array([(m.dx, m.dy, m.length) for m in members]).T
     a, b = dy / l**2, -dx / l**2  # R = a·Δx + b·Δy
@@ -173,14 +187,22 @@ def _deformations(members: tuple[Member, ...], first: dict[str, int]) -> Any:
     blocks = np.array(rows).transpose(2, 0, 1)  # by member, row and column
     nodes = np.array([(first[m.i], first[m.j]) for m in members])
     freedoms = np.repeat(nodes, FREEDOMS, axis=1) + [X, Y, TURN, X, Y, TURN]
-    return _by_member(blocks, freedoms, FREEDOMS * len(first))
+    return _by_member(blocks, freedoms)
 
 
-def _by_member(blocks: Array, columns: Array, width: int) -> Any:
-    """A sparse matrix with a block of rows for each member, which fill that member's `columns`."""
+def _by_member(blocks: Array, columns: Array) -> Rows:
+    """A block of rows for each member, which fill that member's `columns`."""
     row_starts = np.arange(0, blocks.size + 1, columns.shape[1])
-    entries = (blocks.ravel(), np.tile(columns, DEFORMATIONS).ravel(), row_starts)
-    return sparse.csr_array(entries, shape=(DEFORMATIONS * len(blocks), width))
+    return blocks.ravel(), np.tile(columns, DEFORMATIONS).ravel(), row_starts
+
+
+def _solver(K: Any) -> Callable[[Array], Any]:
+    """A function that gives q from K·q. A small K is solved afresh each time."""
+    if isinstance(K, np.ndarray):
+        return partial(np.linalg.solve, K)
+    from scipy.sparse.linalg import splu
+
+    return partial(splu(K.tocsc()).solve)
 
 
 def solve_assembly(system: Assembly) -> tuple[Array, Array]:
@@ -193,10 +215,7 @@ def solve_assembly(system: Assembly) -> tuple[Array, Array]:
     forces = system.held + system.D @ (system.B @ u)
     if not system.unknowns:
         return u, forces
-    try:
-        solve = splu(system.K).solve
-    except RuntimeError:
-        raise ill_conditioned() from None
+    solve = _solver(system.K)
     to_unknowns, to_nodes, first, last = system.T.T, system.B.T, 0.0, np.inf
     for _ in range(REFINEMENTS):
         unbalanced = to_unknowns @ (system.loads - system.springs * u - to_nodes @ forces)
@@ -215,7 +234,10 @@ def solve_assembly(system: Assembly) -> tuple[Array, Array]:
 def matrix_method(structure: Structure) -> State:
     structure = structure.with_EA or structure
     system = assemble(structure)
-    u, forces = solve_assembly(system)
+    try:
+        u, forces = solve_assembly(system)
+    except (np.linalg.LinAlgError, RuntimeError):
+        raise ill_conditioned() from None
     forces = forces.reshape(-1, DEFORMATIONS)
     moments = forces[:, :2].ravel().tolist()
     known = {m: float(forces[m, 2]) for m, member in enumerate(structure.members) if member.EA}

@@ -40,7 +40,7 @@ def write_book(site: Path, scratch: Path) -> None:
     for path in pictures:
         shutil.copyfile(path, source / contents.name_of(path))
     index = (SPHINX / "index.md").read_text(encoding="utf-8")
-    for place, pages in (("CHAPTERS", chapters), ("MANUAL", manual)):
+    for place, pages in (("CHAPTERS", chapters), ("MANUAL", manual[1:])):
         index = index.replace(place, "\n".join(map(contents.name_of, pages)))
     files.write(source / "index.md", index)
 

@@ -77,7 +77,8 @@ def _write_files(folder: Path) -> None:
                 cell.source = contents.without_dead_links(cell.source, path, chapters)
             else:
                 cell.metadata.trusted = True  # or its stored tables would lose their styles
-        nbformat.write(notebook, folder / path.name)
+        # Not by nbformat, which splits texts into lines. JupyterLite would not join them again.
+        files.write(folder / path.name, json.dumps(notebook, ensure_ascii=False))
 
 
 def _extension(name: str) -> Path:

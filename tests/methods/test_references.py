@@ -44,3 +44,9 @@ def test_published_tables_row_by_row(case, options, last_digit):
         assert found.keys() <= row["values"].keys()
         for end, value in row["values"].items():
             assert found.get(end, 0) == pytest.approx(value, abs=last_digit + 1e-9)
+
+
+@pytest.mark.parametrize("case", GENERATED, ids=lambda case: case["model"]["title"])
+def test_the_sparse_matrices_of_a_large_frame_give_the_same(case, monkeypatch):
+    monkeypatch.setattr("fixedmethod.methods.matrix.DENSE_SIZE", 0)
+    test_generated_frames(case, "matrix")

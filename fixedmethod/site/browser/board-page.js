@@ -60,7 +60,7 @@ function ownButtons(words, language) {
     "div",
     { class: "fm-group" },
     button(words.link, () => share(words), { "data-do": "link" }),
-    button(language === "ja" ? "En" : "日", () => translate(language), named("language")),
+    button(language === "ja" ? "En" : "Ja", () => translate(language), named("language")),
     button(icon(HALF_MOON), changeTheme, named("theme")),
     button(icon(HOME), () => location.assign("../index.html"), named("book")),
   );

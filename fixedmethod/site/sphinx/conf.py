@@ -27,6 +27,11 @@ html_theme_options = {
     "use_download_button": False,
     "use_fullscreen_button": False,
     "footer_content_items": [],
+    "back_to_top_button": False,
+}
+templates_path = ["templates"]
+html_sidebars = {
+    "**": ["navbar-logo.html", "search-button-field.html", "to-board.html", "sbt-sidebar-nav.html"]
 }
 html_context = {"default_mode": "auto"}
 html_copy_source = html_use_index = html_show_copyright = False

@@ -9,6 +9,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from packaging.specifiers import SpecifierSet
 
 import start
 
@@ -17,9 +18,12 @@ ROOT = Path(__file__).parents[1]
 
 def test_environment_yml_is_in_step_with_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    listed = set(re.findall(r"- (\S+>=\S+)", (ROOT / "environment.yml").read_text()))
+    text = (ROOT / "environment.yml").read_text()
+    listed = set(re.findall(r"- (\S+>=\S+)", text))
     nbval = [name for name in project["optional-dependencies"]["test"] if name.startswith("nbval")]
-    assert listed == {*project["dependencies"], *nbval, "python" + project["requires-python"]}
+    assert listed == {*project["dependencies"], *nbval}
+    (version,) = re.findall(r"- python=([\d.]+)\s", text)  # the only form that Binder reads
+    assert version in SpecifierSet(project["requires-python"])
 
 
 def test_start_installs_once_and_recovers_from_an_interruption(tmp_path, monkeypatch):
@@ -37,9 +41,9 @@ def test_start_installs_once_and_recovers_from_an_interruption(tmp_path, monkeyp
     monkeypatch.setattr(start, "step", step)
     with pytest.raises(SystemExit, match="Run this again"):
         start.main([])
-    for extras in ("", "", "[test]", "", "[test]"):
+    for extras in ("", "", "[site]", "", "[test]", "", "[site]", "[test]"):
         start.set_up(extras)
-    assert calls == ["venv", ".", "venv", ".", ".[test]"]
+    assert calls == ["venv", ".", "venv", ".", ".[site]", ".[test]"]
 
 
 def chatter(status):
@@ -77,7 +81,7 @@ def run(*command, **options):
 @pytest.mark.skipif(not os.environ.get("CI"), reason="it downloads every dependency; set CI=true")
 def test_installing_into_an_empty_environment(tmp_path):
     source, home = tmp_path / "source", tmp_path / "home"
-    for name in ("fixedmethod", "notebooks"):
+    for name in ("fixedmethod", "notebooks", "docs"):
         shutil.copytree(
             ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__", ".*")
         )
@@ -110,4 +114,9 @@ def test_installing_into_an_empty_environment(tmp_path):
         model = Path(f"copy{n}", "examples", "example-1-2.toml")
         assert "66.67" in run(scripts / "fixedmethod", "table", model, **options)
         run(scripts / "fixedmethod", "report", model, "--out", f"report{n}.html", **options)
+        published = (
+            "from fixedmethod.site.contents import *; print(*manual(), *pictures(), sep='\\n')"
+        )
+        pages = run(scripts / "python", "-c", published, **options).splitlines()
+        assert len(pages) > 10 and all(Path(page).is_file() for page in pages)
         run(scripts / "python", "-m", "pip", "uninstall", "--yes", "fixedmethod", **options)

@@ -6,6 +6,7 @@ import shutil
 from html import escape
 from importlib import metadata
 from pathlib import Path
+from urllib.parse import unquote
 
 import nbformat
 from nbformat import NotebookNode
@@ -18,6 +19,10 @@ SPHINX = Path(__file__).with_name("sphinx")
 ENTRIES = ("index.html", "README.html", "search.html", "searchindex.js", "_static", "_images")
 FOLDERS = ("notebooks", "docs")
 ONLY_ASKS = re.compile(r'(figure|exercise|predict|sketch)\("[^"]*"\)')
+DRAWING = re.compile(
+    r'<img class="fm-drawing" alt="(?P<alt>[^"]*)" src="data:image/svg\+xml,(?P<svg>[^"]*)">'
+)
+DISPLAYED = re.compile(r"^\$\$([^$]*)\$\$$", re.M)
 WAKE = re.compile(r'<p class="fm-wake">.*?</p>', re.S)
 # Of MathJax: the script, what it loads for rarer commands, and its fonts.
 MATHJAX = ("tex-chtml.js", "input/tex/extensions", "output/chtml/fonts/woff-v2")
@@ -57,10 +62,11 @@ def _chapter(path: Path, published: list[Path], folder: Path) -> NotebookNode:
     for number, cell in enumerate(notebook.cells):
         if cell.cell_type == "markdown":
             cell.source = contents.without_dead_links(cell.source, path, published)
+            cell.source = DISPLAYED.sub(_side_by_side, cell.source)
             continue
         cell.metadata = {"tags": ["remove-input" if _says_nothing(cell) else "hide-input"]}
         for output in cell.outputs:
-            if html := output.get("data", {}).get("text/html"):
+            if html := _inlined(output.get("data", {}).get("text/html", "")):
                 ways = {"Try it live": f"{live}&amp;cell={number}"}
                 if link := output.metadata.get("board"):
                     ways["Open this frame on the board"] = _board_address(link)
@@ -73,10 +79,30 @@ def _chapter(path: Path, published: list[Path], folder: Path) -> NotebookNode:
     return notebook
 
 
+def _side_by_side(line: re.Match[str]) -> str:
+    """Formulas that share a line are set one by one, so that a phone can stack them."""
+    pieces = [" ".join(piece.split()) for piece in line[1].split(r"\qquad")]
+    pairs = (("{", "}"), (r"\left", r"\right"), (r"\begin", r"\end"))
+    if len(pieces) == 1 or any(p.count(a) != p.count(b) for p in pieces for a, b in pairs):
+        return line[0]
+    formulas = "".join(rf"\(\displaystyle {escape(piece)}\)" for piece in pieces)
+    return f'<div class="math fm-several">{formulas}</div>\n'
+
+
 def _says_nothing(cell: NotebookNode) -> bool:
     """Whether the code only imports, or only asks for a figure or a task by its name."""
     lines = [line for line in cell.source.splitlines() if line]
     return all(line.startswith(("import ", "from ")) or ONLY_ASKS.fullmatch(line) for line in lines)
+
+
+def _inlined(html: str) -> str:
+    """Drawings become part of the page, where they follow its theme and their type can grow."""
+
+    def drawing(image: re.Match[str]) -> str:
+        svg = unquote(image["svg"]).replace(' style="color-scheme:light dark"', "", 1)
+        return svg.replace("<svg ", f'<svg class="fm-drawn" aria-label="{image["alt"]}" ', 1)
+
+    return DRAWING.sub(drawing, html)
 
 
 def _board_address(link: str) -> str:

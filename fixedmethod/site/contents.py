@@ -5,27 +5,22 @@ import re
 from collections.abc import Collection
 from pathlib import Path
 
-from ..course import catalogue
 from ..model import formats
 
 PACKAGE = Path(__file__).resolve().parents[1]
 # The chapters and the manual are inside an installed package, and beside it in a clone.
 TEXTS = PACKAGE if (PACKAGE / "notebooks").is_dir() else PACKAGE.parent
-WORKBENCH = "your_own_frame.ipynb"
+FOR_GRADERS = "for_graders.ipynb"  # it shows a key and a roster
 NOT_FOR_BROWSERS = ("cli", "notebooks", "docs", "README.md")
 LINK = re.compile(r"(!?)\[([^\]]*)\]\((?!https?:|#)([^)#]+)(#[^)]*)?\)")
 
 
 def chapters() -> list[Path]:
-    """In reading order. The graders' notebook shows a key and a roster, and is left out."""
-    folder = TEXTS / "notebooks"
-    found = [min(folder.glob(f"{n:0>2}_*.ipynb"), key=_shortest) for n in catalogue.chapters()]
-    return [*found, folder / WORKBENCH]
-
-
-def _shortest(path: Path) -> int:
-    """A copy of a chapter has a longer name than the chapter."""
-    return len(path.name)
+    """Chapter 0, then those in its map of the course, but for the graders' notebook."""
+    first = TEXTS / "notebooks" / "00_start_here.ipynb"
+    linked = [link[3] for link in LINK.finditer(first.read_text(encoding="utf-8"))]
+    names = dict.fromkeys(name for name in linked if name.endswith(".ipynb"))
+    return [first, *(first.with_name(name) for name in names if name != FOR_GRADERS)]
 
 
 def manual() -> list[Path]:

@@ -10,8 +10,8 @@ from ..widgets.board.links import fields_of, link_to, session_from, settings_in
 from ..widgets.board.presenter import Presenter
 
 # The room that book.css gives the picture, in pixels. The browser scales it to the room it has.
-SIZES = {"wide": (720, 340), "narrow": (344, 330)}
-BEAM_HEIGHTS = {"wide": 270, "narrow": 250}
+SIZES = {"wide": (720, 340), "narrow": (344, 430)}
+BEAM_HEIGHTS = {"wide": 270, "narrow": 280}
 SCALE = 13 / 12  # the board's type, over that which pictures are laid out for
 
 

@@ -1,6 +1,8 @@
 """Serve a built site from localhost as a plain static host would, and visit it in Chromium."""
 
 import os
+import subprocess
+import sys
 import tempfile
 import threading
 from contextlib import contextmanager, suppress
@@ -17,6 +19,13 @@ PYODIDE = os.environ.get("FIXEDMETHOD_PYODIDE")
 NO_PYODIDE = "set FIXEDMETHOD_PYODIDE to a folder with Pyodide; the project holds no copy of it"
 PLACE = "/some course/2nd year/"  # a site must work under any path
 NOTHING_OUTSIDE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost"
+
+
+def build(out, *flags):
+    command = [sys.executable, "-m", "fixedmethod", "site", out.name, *flags]
+    done = subprocess.run(command, cwd=out.parent, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0, done.stderr
+    return out.resolve()
 
 
 @dataclass

@@ -1,5 +1,5 @@
 // What the book adds to its theme. It reads whole without this.
-import { explainOnTap, keepLegible } from "./small-screen.js";
+import { explainOnTap, keepInView, keepLegible } from "./small-screen.js";
 import { showSteps } from "./steps.js";
 
 // Our figures and the board know a dark page by its attribute `theme`.
@@ -8,8 +8,19 @@ const followTheme = () => page.setAttribute("theme", page.dataset.theme);
 new MutationObserver(followTheme).observe(page, { attributeFilter: ["data-theme"] });
 followTheme();
 
-for (const image of document.querySelectorAll(".cell_output img")) keepLegible(image);
-for (const grid of document.querySelectorAll(".fm .grid")) explainOnTap(grid);
+const each = (selector, act) => document.querySelectorAll(selector).forEach(act);
+each(".fm-drawn:not(td *), .fm-plot", keepLegible);
+each("span.math", (formula) => {
+  const after = formula.nextSibling; // a stop after a formula must not start the next line
+  if (after instanceof Text && /^[.,;:)]/.test(after.data)) {
+    after.splitText(1);
+    formula.append(after);
+  }
+});
+each(".fm .grid", explainOnTap);
+addEventListener("load", () =>
+  window.MathJax?.startup?.promise.then(() => each("div.math", keepInView)),
+);
 
 // A board's steps are fetched when the reader comes near. If they cannot be, its still stays.
 const nearness = new IntersectionObserver(
@@ -21,4 +32,4 @@ const nearness = new IntersectionObserver(
   },
   { rootMargin: "100% 0px" },
 );
-for (const still of document.querySelectorAll("[data-steps]")) nearness.observe(still);
+each("[data-steps]", (still) => nearness.observe(still));

@@ -1,27 +1,68 @@
-// Figures and tables on a phone, which has no room and no pointer to hover with.
-import { button, html } from "../../widgets/board/browser/dom.js";
+// Figures, formulas and tables on a phone, which has no room and no pointer to hover with.
+import { button, clamp, html } from "../../widgets/board/browser/dom.js";
 
-const SMALLEST = 0.75; // of a figure's own size: below this its numbers cannot be read
-const LEGIBLE = 0.85;
-const OFFERS = ["↔ Swipe for the rest, or tap here to see it whole", "Tap here to enlarge it"];
+const LEGIBLE = 0.85; // of its own size: type in a figure is kept this large, where there is room
+const MOST_GROWTH = 1.7;
+const SMALL = 0.7; // a figure that is shrunk below this is offered at its own size
+const SMALLEST_FORMULA = 0.8; // one that still does not fit scrolls
+const GAP = 3; // px between labels
 
-// A figure that is too wide scrolls sideways, and can be shrunk to be seen whole.
-export function keepLegible(image) {
-  let isWhole = false;
+// How far two labels can both grow about their middles before they touch.
+function roomBetween(a, b) {
+  const across = (Math.abs(a.left + a.right - b.left - b.right) - 2 * GAP) / (a.width + b.width);
+  return Math.max(across, Math.abs(a.top + a.bottom - b.top - b.bottom) / (a.height + b.height));
+}
+
+// A drawing shrinks with the page, and its labels grow back as far as their neighbours allow.
+function growLabels(svg) {
+  const labels = [...svg.querySelectorAll("text")].filter((label) => label.textContent.trim());
+  const resize = (label, growth) => {
+    const size = (label.ownSize ??= parseFloat(label.style.fontSize));
+    label.style.fontSize = `${growth * size}px`;
+    label.setAttribute("dy", 0.35 * (growth - 1) * size);
+  };
+  for (const label of labels) resize(label, 1);
+  const edge = svg.getBoundingClientRect();
+  const wanted = Math.min((LEGIBLE * svg.getAttribute("width")) / edge.width, MOST_GROWTH);
+  if (wanted <= 1) return;
+  const boxes = labels.map((label) => label.getBoundingClientRect());
+  boxes.forEach((box, n) => {
+    const spare = Math.min(box.left - edge.left, edge.right - box.right);
+    const rooms = boxes.filter((other) => other !== box).map((other) => roomBetween(box, other));
+    resize(labels[n], clamp(Math.min(1 + (2 * spare) / box.width, ...rooms), 1, wanted));
+  });
+}
+
+// `picture` is a drawing or an image.
+export function keepLegible(picture) {
+  const frame = html("div", { class: "fm-figure" });
   const toggle = button("", () => {
-    isWhole = !isWhole;
+    frame.classList.toggle("fm-enlarged");
     fit();
   });
-  const frame = html("div", { class: "fm-figure" });
   const fit = () => {
-    toggle.hidden = !frame.clientWidth || frame.clientWidth >= SMALLEST * image.naturalWidth;
-    toggle.textContent = OFFERS[Number(isWhole)];
-    image.style.minWidth = toggle.hidden || isWhole ? "" : `${LEGIBLE * image.naturalWidth}px`;
+    if (!frame.clientWidth) return; // it is folded away
+    const own = picture.naturalWidth ?? picture.getAttribute("width");
+    toggle.hidden = frame.clientWidth >= SMALL * own;
+    toggle.textContent = frame.matches(".fm-enlarged") ? "Shrink to fit" : "Enlarge";
+    growLabels(picture);
   };
-  image.replaceWith(frame);
-  frame.append(html("div", {}, image), toggle);
-  image.addEventListener("load", fit);
-  new ResizeObserver(() => requestAnimationFrame(fit)).observe(frame);
+  picture.replaceWith(frame);
+  frame.append(html("div", {}, picture), toggle);
+  new ResizeObserver(() => requestAnimationFrame(fit)).observe(picture);
+}
+
+// `line` holds a formula that has been typeset.
+export function keepInView(line) {
+  let width;
+  const fit = () => {
+    if (width === line.clientWidth) return;
+    width = line.clientWidth;
+    line.style.fontSize = "";
+    const share = (width - GAP) / line.scrollWidth;
+    if (line.scrollWidth > width) line.style.fontSize = `${Math.max(share, SMALLEST_FORMULA)}em`;
+  };
+  new ResizeObserver(() => requestAnimationFrame(fit)).observe(line);
 }
 
 // The arithmetic that a cell shows on hover is written under its table.

@@ -104,3 +104,8 @@ def visitor(width=1366, height=768, profile=None, **options):
         page.on("pageerror", lambda error: page.errors.append(str(error)))
         yield page
         browser.close()
+
+
+def has_run(page):
+    """Wait until a live chapter has run all its cells."""
+    page.locator("body.fm-has-run").wait_for(state="attached", timeout=600_000)

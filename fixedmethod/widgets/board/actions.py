@@ -226,7 +226,8 @@ class Actions:
         if not name:
             session.replace(session.own or session.draft)
             return
-        if session.draft is not session.history.start and not (session.is_example and session.own):
+        is_changed = session.draft is not session.history.start
+        if not session.example or (is_changed and not (session.is_example and session.own)):
             session.own = session.draft
         session.history.start, session.example = Draft(example(name).to_dict()), name
         session.walk.place, session.walk.by_hand, session.form = START, {}, None

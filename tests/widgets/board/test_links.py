@@ -94,6 +94,11 @@ def test_the_text_comes_with_its_comments():
     assert "download" in receiver.fields and "save" not in receiver.fields  # it would be lost
 
 
+def test_the_frame_of_a_link_is_set_aside_for_an_example():
+    visitor = Visitor(f"model={quote(BEAM)}").do("choose_example", name="gable")
+    assert visitor.do("choose_example", name="").do("go", to="last").totals == MOMENTS
+
+
 def test_an_influence_line_is_shared():
     sender = Visitor(f"influence=M,B-C,0&step=last&model={quote(BEAM)}")
     assert Visitor(sender.link).seen == sender.seen

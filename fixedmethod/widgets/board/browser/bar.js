@@ -126,6 +126,7 @@ export class Bar {
     setText(buttons["add-bay"], `+ ${status.beam ? words.span : words.bay}`);
     if (this.diagram.value !== status.diagram) this.diagram.value = status.diagram;
     this.examples.lastChild.hidden = !status.own;
+    setText(this.examples.lastChild, (!status.example && status.title) || words.own);
     if (this.examples.value !== status.example) this.examples.value = status.example;
     if (atEnd && this.board.link.isIdle) this.stop();
   }

@@ -1,0 +1,169 @@
+"""The site's own Python, in Chromium, with no other host in reach."""
+
+import json
+import re
+from pathlib import Path
+from urllib.parse import quote
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.board import CLIPPED, Hands
+from tests.browser.driving import CHROMIUM
+from tests.browser.hosting import NO_PYODIDE, PYODIDE, build, has_run, hosting, visitor
+from tests.widgets.board.test_links import BEAM, MOMENTS
+
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not CHROMIUM, reason="no chromium on PATH; .ci/run installs Debian's"),
+    pytest.mark.skipif(not PYODIDE, reason=NO_PYODIDE),
+]
+expect.set_options(timeout=120_000)
+
+FOLDER = Path(__file__).parents[2] / "notebooks"
+CHAPTERS = [path for path in sorted(FOLDER.glob("*.ipynb")) if path.stem != "for_graders"]
+LARGE = ("scipy", "sympy", "matplotlib-3", "fontja", "fonttools")
+LIVE = "live/notebooks/index.html?path="
+CELLS = "jupyterapp.shell.currentWidget.model.toJSON().cells"
+STILL = {"reduced_motion": "reduce"}
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    return build(tmp_path_factory.mktemp("site") / "out", "--pyodide", Path(PYODIDE).resolve())
+
+
+def card(page, title):
+    found = page.locator(".fm-card", has_text=title)
+    found.scroll_into_view_if_needed()
+    return found
+
+
+def answer(page, title, label, text):
+    box = card(page, title).get_by_label(label, exact=True)
+    box.fill(text)
+    box.press("Tab")
+    expect(card(page, title)).to_contain_text("Read as")
+
+
+def my_answers(page):
+    page.get_by_role("button", name="My work").click()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download my answers").click()
+    page.get_by_role("dialog").get_by_role("button", name="Close").click()
+    assert download.value.suggested_filename == "my-work.json"
+    return json.loads(download.value.path().read_text(encoding="utf-8"))["work"]
+
+
+def test_a_students_two_days(site, tmp_path):
+    """Exercise 0.1 has FEMs of 30 × 4²/12 = 40 on the short span. AB takes 0.4 of that."""
+    with hosting(site) as host:
+        with visitor(profile=tmp_path, **STILL) as page:
+            page.goto(f"{host.address}notebooks/00_start_here.html")
+            page.get_by_role("link", name="Run this chapter").click()
+            expect(page.locator(".fm-loading")).to_contain_text("Python")
+            has_run(page)
+            assert host.megabytes < 40 and not host.fetched(*LARGE)
+            page.locator(".fm-whole").first.scroll_into_view_if_needed()
+            hands = Hands(page).click('[data-joint="B"]')
+            assert hands.rows["D1 (B)"] == {"B-A": -24, "B-C": -36}
+            answer(page, "Exercise 0.1", "M B-A", "-16")
+            expect(card(page, "Exercise 0.1")).to_contain_text("Check the sign")
+            answer(page, "Exercise 0.1", "M B-A", "0.4*40")
+            expect(card(page, "Exercise 0.1")).to_contain_text("✓ Right")
+            assert not page.evaluate("jupyterapp.shell.currentWidget.model.dirty")
+            assert not (page.outside or page.errors or host.missing)
+
+        with visitor(profile=tmp_path, **STILL) as page:
+            page.goto(f"{host.address}notebooks/00_start_here.html")
+            host.sent.clear()
+            page.locator(".output", has_text="Exercise 0.1").get_by_text("Try it live").click()
+            has_run(page)
+            expect(page.locator(".fm-card", has_text="Exercise 0.1")).to_be_in_viewport()
+            expect(card(page, "Exercise 0.1")).to_contain_text("✓ Right")
+            assert my_answers(page)["exercise 0.1"]["answers"] == {"M B-A": "0.4*40"}
+
+
+def test_two_chapters_at_once_and_an_edited_cell(site):
+    with hosting(site) as host, visitor(**STILL) as page:
+        page.goto(f"{host.address}{LIVE}00_start_here.ipynb")
+        has_run(page)
+        other = page.context.new_page()
+        other.goto(f"{host.address}{LIVE}02_loads.ipynb")
+        has_run(other)
+        practice = card(other, "Take end moments")
+        practice.get_by_label("DF, B-A").click()
+        other.keyboard.type("0.5\n")
+        expect(practice.locator("[data-outcome=right]").first).to_be_visible()
+        page.bring_to_front()
+        answer(page, "Exercise 0.1", "M B-A", "16")
+        assert len(my_answers(page)) == 2
+
+        page.locator(".jp-CodeCell .cm-content", has_text="fm.distribute(").click()
+        page.keyboard.press("Control+End")
+        page.keyboard.type("  # mine")
+        page.wait_for_function("jupyterapp.shell.currentWidget.model.dirty")
+        page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty")
+        page.reload()
+        has_run(page)
+        assert "# mine" in json.dumps(page.evaluate(CELLS))
+
+
+def test_the_board_from_a_link(site):
+    with hosting(site) as host, visitor(**STILL) as page:
+        title = "<img src=x onerror=alert(1)> 梁"
+        page.goto(f"{host.address}board/#model={quote(BEAM.replace('Two spans', title))}")
+        expect(page.locator(".fm-loading")).to_contain_text("Python")
+        hands = Hands(page)
+        assert host.megabytes < 20 and not host.fetched("ipython", "ipywidgets", *LARGE)
+        assert hands.click('[data-joint="B"]').rows["D1 (B)"] == {"B-A": 50, "B-C": 50}
+        assert hands.press("End").rows["Total"] == MOMENTS
+        assert hands.panel.evaluate(CLIPPED) == [] and not page.locator("img").count()
+        expect(hands.find(".fm-bar")).to_contain_text(title)
+
+        hands.drag(hands.middle('[data-load="0"]'), hands.spot(10, 1))
+        assert hands.rows["FEM"] == {"B-C": -112.5, "C-B": 37.5}  # Pab²/l² and Pa²b/l²
+        page.get_by_role("slider", name="P B-C").fill("200")
+        assert hands.settle().rows["FEM"] == {"B-C": -225, "C-B": 75}
+        page.reload()
+        assert Hands(page).rows["FEM"] == {"B-C": -225, "C-B": 75}
+
+        hands.push("link")
+        link = page.get_by_role("dialog").get_by_role("textbox").input_value()
+        student = page.context.new_page()
+        student.goto(link[:-9])
+        expect(student.get_by_role("alert")).to_contain_text("cut short")
+        student.goto(link)
+        assert Hands(student).rows == hands.rows
+        assert not (page.outside or page.errors or host.missing)
+
+
+@pytest.mark.parametrize("withheld", ["numpy", ".wasm", "fixedmethod-"])
+def test_a_download_that_fails_is_named(site, withheld):
+    with hosting(site) as host, visitor() as page:
+        host.withheld = withheld
+        page.goto(f"{host.address}board/")
+        expect(page.locator(".fm-failed")).to_contain_text(withheld)
+        host.withheld = ""
+        page.get_by_role("button", name="Try again").click()
+        assert "FEM" in Hands(page).rows
+
+
+def texts(cells):
+    """What each cell shows, as plain text. Of a panel, that is the text of its still."""
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
+    assert not [o for o in outputs if o["output_type"] == "error" or o.get("name") == "stderr"]
+    found = ["".join(output.get("data", {}).get("text/html", "")) for output in outputs]
+    found += ["".join(output.get("data", {}).get("text/plain", "")) for output in outputs]
+    return [re.sub(r"<style>.*?</style>|<[^>]*>", "", text, flags=re.S) for text in found if text]
+
+
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+def test_a_chapter_gives_the_digits_that_are_stored(site, path):
+    with hosting(site) as host, visitor() as page:
+        page.goto(f"{host.address}{LIVE}{path.name}")
+        has_run(page)
+        assert texts(page.evaluate(CELLS)) == texts(json.loads(path.read_bytes())["cells"])
+        assert not page.locator(".fm-failed, .fm .problem").count()
+        assert not (page.outside or page.errors or host.missing)
+        print(f"{path.stem}: {host.megabytes:.0f} MB")

@@ -29,7 +29,12 @@ class Ledger:
         self.fresh = [self.running(j) for j in range(len(self.joints))]  # since the last release
         self.dropped = [0.0] * len(self.joints)  # of that, what was too small to distribute
         self.released = [0.0] * len(self.joints)
-        self.gross = [sum(abs(fems[end]) for end in joint.ends) for joint in self.joints]
+        # What each `fresh` is made of, with the sign reversed: at the start, and since.
+        self.starts = [
+            [-couple, *(fems[end] for end in joint.ends)]
+            for couple, joint in zip(self.couples, self.joints, strict=True)
+        ]
+        self.arrivals: list[list[float]] = [[] for _ in self.joints]
 
     def running(self, j: int) -> float:
         return self.couples[j] - sum([self.sums[end] for end in self.joints[j].ends])
@@ -46,12 +51,13 @@ class Ledger:
                 1 - sum(self.df[end] for end in self.joints[j].ends)
             )
         self.released[j] += sum(shares)
-        self.fresh[j] = self.dropped[j] = self.gross[j] = 0.0
+        self.fresh[j] = self.dropped[j] = 0.0
+        self.starts[j], self.arrivals[j] = [], []
 
     def carry(self, end: int, moment: float) -> None:
         self.sums[end] += moment
         self.fresh[self.joint_of[end]] -= moment
-        self.gross[self.joint_of[end]] += abs(moment)
+        self.arrivals[self.joint_of[end]].append(moment)
 
 
 class Due(NamedTuple):
@@ -119,23 +125,33 @@ class Steps:
                 return kind
         return ""
 
+    def _play(self, j: int) -> float:
+        """How far the unbalance may be from the sum of its cells, in a table of a few figures:
+        sums are rounded again, and a cell may have had more figures than it shows."""
+        precision = self.checker.precision
+        starts, arrivals = self.own.starts[j], self.own.arrivals[j]
+        unseen = sum(map(precision.figure, arrivals)) / 2
+        for written, true in zip(starts, self.true.starts[j], strict=True):
+            unseen += min(abs(written - true), precision.figure(written) / 2)  # none, if exact
+        return unseen + precision.play([*starts, *arrivals])
+
     def statuses(self, j: int, cells: Mapping[int, Entry]) -> list[str]:
         """Of each D cell at a joint."""
-        unbalances, true = self.own.unbalances(j), self.true.fresh[j]
+        checker, fresh, true = self.checker, self.own.fresh[j], self.true.fresh[j]
+        unbalances, play = self.own.unbalances(j), self._play(j)
         if j in self.stated:
             unbalances.append(self.stated[j])
-        if play := self.checker.resummed * self.own.gross[j]:
-            total = self.checker.turn * sum(cells.get(e, BLANK).value for e in self.joints[j].ends)
-            unbalances.append(min(max(total, unbalances[0] - play), unbalances[0] + play))
-            unbalances += [self.checker.shortened(unbalance) for unbalance in unbalances]
-        return [
-            self.checker.status(
-                cells.get(end, BLANK),
-                (self.route.df[end] * true, self.true.df[end] * true),
-                [df * u for u in unbalances for df in (self.own.df[end], self.route.df[end])],
-            )
-            for end in self.joints[j].ends
-        ]
+        unbalances += [checker.precision.shortened(unbalance) for unbalance in unbalances]
+        statuses = []
+        for end in self.joints[j].ends:
+            entry, follows = cells.get(end, BLANK), []
+            for df in (self.own.df[end], self.route.df[end]):
+                low, high = sorted((df * (fresh - play), df * (fresh + play)))
+                nearest = min(max(checker.turn * entry.value, low), high)
+                follows += [nearest, *(df * unbalance for unbalance in unbalances)]
+            right = self.route.df[end] * true, self.true.df[end] * true
+            statuses.append(checker.status(entry, right, follows))
+        return statuses
 
     def mark_release(self, n: int, j: int, cells: Mapping[int, Entry], due_at: int) -> None:
         """Mark the D cells of joint j in row n. Their carry-overs belong in row `due_at`."""
@@ -169,7 +185,7 @@ class Steps:
                 place, status, entry, df * unbalance, kind or "distribution", once, rule="D"
             )
             if status == "wrong":
-                checker.marks[-1].allowed += abs(df) * checker.resummed * own.gross[j]
+                checker.marks[-1].allowed += abs(df) * self._play(j)
         self.post(j, found, due_at)
 
     def post(self, j: int, found: Sequence[float], due_at: int) -> list[float]:

@@ -11,9 +11,10 @@ from ...render.numbers import significant
 from ..sheets.numbers import BLANK
 from ..sheets.sheet import WrittenTable
 from .answers import SMALL_ANSWER
-from .cells import COARSEST, NEGLIGIBLE, ROUGHEST, CellMark
+from .cells import COARSEST, NEGLIGIBLE, CellMark
 from .key import in_its_signs, worked_solution
 from .notes import notes_on
+from .precision import ROUGHEST
 from .review import reasons_for_review
 from .sketch import sketch_of
 from .slips import SLIPS
@@ -202,7 +203,7 @@ class Feedback(Shown):
     def _margins(self) -> str:
         rules, said = self._marked.problem.rules, []
         if self._marked.tables:
-            if any(table.rough for table in self._marked.tables):
+            if any(table.precision.rough for table in self._marked.tables):
                 said.append("your rounding to two figures, or to a coarse step, is allowed for")
             said += [
                 f"a factor may be off by {rules.factor_tolerance:g}",

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from ...errors import listing
+from .cells import CellMark
+from .rough import FEWEST_SIGNS, signs_of
 from .starts import counts
 from .understanding import MISSING
 from .whole_sheet import SOUND_STEPS, MarkedSheet
@@ -14,6 +16,7 @@ def reasons_for_review(marked: MarkedSheet) -> Iterator[str]:
     unread = [p.name for p in marked.sheet.unmarked if p.inside or (lacks and p.numbers)]
     if unread:
         yield f"Partly understood: no place was found for {listing(dict.fromkeys(unread), 6)}."
+    yield from _doubts_about_rounding(marked)
     if not marked.slips:
         return
     if marked.slips > 1 and any(table.written.guessed for table in marked.tables):
@@ -41,3 +44,36 @@ def reasons_for_review(marked: MarkedSheet) -> Iterator[str]:
         marked.shares.get("steps", 1) < SOUND_STEPS and marked.shares.get("totals", 0) > SOUND_STEPS
     ):
         yield "Most totals are right, but the steps do not lead to them. It may be another method."
+
+
+def _doubts_about_rounding(marked: MarkedSheet) -> Iterator[str]:
+    """The cells that were taken as rounded, and cost nothing, but may be slips."""
+    coarse: list[CellMark] = []
+    lone: list[CellMark] = []
+    for table in marked.tables:
+        if not table.excused:
+            continue
+        if table.precision.is_too_coarse(table.steps.checker.size):
+            coarse += table.excused
+            continue
+        signs: set[tuple[float, float]] = set()
+        for other in marked.tables:  # a student who rounds one table so may well round the next
+            signs |= signs_of(table.precision, other.written, other.marks)
+        if len(signs) < FEWEST_SIGNS:
+            lone += table.excused
+    coarse += marked.sway.excused
+    if coarse:
+        yield (
+            "The rounding is too coarse for these moments to tell it from a slip. "
+            f"No marks were taken for {_cells(coarse)}."
+        )
+    if lone:
+        yield (
+            "Rounding or a slip: little else on the sheet is rounded so roughly. "
+            f"No marks were taken for {_cells(lone)}."
+        )
+
+
+def _cells(marks: list[CellMark]) -> str:
+    said = (f"{m.found:g} in place of {m.expected:.4g} at {m.column}" for m in marks)
+    return listing(dict.fromkeys(said), 3)

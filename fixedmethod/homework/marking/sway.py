@@ -1,6 +1,8 @@
 """Mark the multipliers and the superposition, for any trial sways."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,7 +12,9 @@ from ..problem import Problem
 from ..sheets.labels import table_number
 from ..sheets.numbers import BLANK, Entry
 from ..sheets.sheet import Sheet, WrittenTable
-from .cells import TWO_FIGURES, CellChecker, CellMark, has_two_figures
+from .cells import TWO_FIGURES, CellChecker, CellMark
+from .precision import Precision, as_written, has_two_figures, rougher
+from .rough import excused, may_be_rounded
 from .table import MarkedTable, show_in_own_signs
 
 NO_LINE = -1  # of a mark for work that is not there at all
@@ -26,6 +30,14 @@ class MarkedSway:
     superposition: list[CellMark] = field(default_factory=list)
     missing: int = 0  # tables
     needed: bool = False  # whether the frame sways under these loads
+    excused: list[CellMark] = field(default_factory=list)  # slips, but for too coarse a rounding
+
+
+class _Summed(NamedTuple):
+    """A marked superposition."""
+
+    marks: list[CellMark]
+    wrong_totals: dict[int, float]  # by end
 
 
 class _Totals:
@@ -100,10 +112,16 @@ def mark_sway(problem: Problem, sheet: Sheet, tables: list[MarkedTable], turn: i
     moments_listed = any(kind == "M" for kind, _ in sheet.answers)
     if sheet.superposition:
         every_multiplier = len(sheet.multipliers) >= len(swayed)
-        rough = two_figures or any(table.rough for table in tables)
-        checker = _checker(problem, sheet.superposition, turn, slipped, every_multiplier, rough)
-        parts = own.parts(X), true.parts(true.X)
-        _mark_superposition(checker, sheet.superposition, tables, *parts, result)
+        written, parts = sheet.superposition, (own.parts(X), true.parts(true.X))
+
+        def marked(precision: Precision) -> _Summed:
+            checker = _checker(problem, written, turn, slipped, every_multiplier, precision)
+            return _mark_superposition(checker, written, tables, *parts)
+
+        rough = two_figures or any(table.precision.rough for table in tables)
+        (marks, wrong_totals), result.excused = _as_rounded(marked, entries, problem.size, rough)
+        result.moments = [wrong_totals.get(end, M) for end, M in enumerate(result.moments)]
+        result.superposition += marks
         show_in_own_signs(result.superposition, sheet.superposition, problem.structure)
     elif result.needed and not moments_listed and not result.missing:
         end = int(np.argmax(np.abs(final)))
@@ -184,19 +202,37 @@ def _mark_multipliers(
     return marks
 
 
+def _as_rounded(
+    marked: Callable[[Precision], _Summed], entries: list[Entry], size: float, rough: bool
+) -> tuple[_Summed, list[CellMark]]:
+    """The marks of the superposition, and those that too coarse a rounding excuses. If the sheet
+    is known to be `rough`, any finer rounding that its digits allow is granted."""
+    granted, coarse = as_written(entries), None
+    for precision in rougher(granted, entries, size):
+        if precision.is_too_coarse(size):
+            coarse = precision
+        elif rough:
+            granted = precision
+    strict = marked(granted)
+    if coarse and may_be_rounded(strict.marks, coarse):
+        lenient = marked(coarse)
+        if cells := excused(strict.marks, lenient.marks):
+            return lenient, cells
+    return strict, []
+
+
 def _checker(
     problem: Problem,
     table: WrittenTable,
     turn: int,
     slipped: bool,
     every_multiplier: bool,
-    rough: bool,
+    precision: Precision,
 ) -> CellChecker:
     """It allows more where the multipliers or the scaled rows are not shown."""
     rules, size = problem.rules, problem.size
-    entries = [entry for line in table.lines for entry in line.cells.values()]
     tolerance = PRODUCT_TOLERANCES * rules.tolerance
-    checker = CellChecker(tolerance, size, entries, turn, slipped, entries if rough else ())
+    checker = CellChecker(tolerance, size, precision, turn, slipped)
     scaled_rows = any(line.kind == "part" and line.cells for line in table.lines)
     if not (every_multiplier and scaled_rows):
         checker.floor = max(checker.floor, ACCURACY_SHARE * rules.accuracy * size)
@@ -210,14 +246,14 @@ def _mark_superposition(
     tables: list[MarkedTable],
     own: list[Array],
     true: list[Array],
-    result: MarkedSway,
-) -> None:
+) -> _Summed:
     """`own` and `true` hold each table times its multiplier."""
     layout = tables[-1].route.layout
     names = layout.problem.structure.end_names
     shares = layout.shares if all(table.route.layout.side for table in tables) else {}
     required = layout.shares.keys() - {*layout.statical, *layout.pins, *tables[-1].omitted}
     written = [part.copy() for part in own]
+    wrong_totals = {}
     for n, line in enumerate(table.lines):
         t = table_number(line.label) if line.kind == "part" else None
         if t is None:  # the row of totals
@@ -240,5 +276,5 @@ def _mark_superposition(
             if entry.text and t is not None:
                 written[t][end] = checker.turn * entry.value / share
             elif entry.text and status == "wrong":
-                result.moments[end] = checker.turn * entry.value / share
-    result.superposition += checker.marks
+                wrong_totals[end] = checker.turn * entry.value / share
+    return _Summed(checker.marks, wrong_totals)

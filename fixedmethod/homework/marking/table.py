@@ -1,8 +1,9 @@
 """Mark one table from its factors to its totals, on the route that suits it best."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import product
 
 from ...model.ends import far
 from ...model.structure import Structure
@@ -11,10 +12,12 @@ from ..problem import Problem
 from ..routes import Layout, Route
 from ..sheets.numbers import BLANK, Entry
 from ..sheets.sheet import STEPS, WrittenTable
-from .cells import CellChecker, CellMark, has_two_figures, rounding_step
+from .cells import CellChecker, CellMark
 from .distributions import Ledger, Steps
 from .factors import mark_factors
 from .fems import mark_fems
+from .precision import Precision, as_written, rougher
+from .rough import excused, may_be_rounded
 from .route_search import likely_routes, plain_route
 from .step_rows import mark_row
 from .totals import accuracy_of, mark_finish, mark_totals
@@ -36,7 +39,11 @@ class MarkedTable:
     sway: Array  # the FEMs of the sway that it imposes
     undone: float = 0.0  # the number of cells that should have been worked, and were not
     stepless: bool = False  # it shows no step, and the problem needs some
-    rough: bool = False  # rounded to two figures, or to a step such as 0.5
+    excused: list[CellMark] = field(default_factory=list)  # slips, but for rough rounding
+
+    @property
+    def precision(self) -> Precision:
+        return self.steps.checker.precision
 
     @property
     def omitted(self) -> set[int]:
@@ -58,32 +65,42 @@ def mark_table(
 ) -> MarkedTable | None:
     """In the reading that finds the fewest slips. None if it suits none of these layouts."""
 
-    def marked(written: WrittenTable, rough: Sequence[Entry]) -> MarkedTable | None:
+    def marked(written: WrittenTable, precision: Precision) -> MarkedTable | None:
         best = None
         for misfit, route in likely_routes(problem, layouts, written):
             fewest_possible = 1 if misfit else 0
             if best and best.slips <= fewest_possible:
                 break
-            best = _better(best, _on_route(route, written, turn, swayed, earlier, rough))
+            best = _better(best, _on_route(route, written, turn, swayed, earlier, precision))
         return best
 
-    best = marked(table, ())
+    digits = as_written(_entries(table, but=("DF",)))
+    best = marked(table, digits)
     if best is None and (plain := plain_route(problem)).layout in layouts:
-        best = _on_route(plain, table, turn, swayed, None, ())  # the loads allow no likely half
+        best = _on_route(plain, table, turn, swayed, None, digits)  # the loads allow no likely half
     if best is None or not best.slips:
         return best
-    readings, rough = [table], _if_rough(best)
+    readings = [table]
+    working = _entries(table, but=("DF", "Total"))  # totals may be written in full
+    precisions = rougher(digits, working, best.steps.checker.size)
+    likely = [precision for precision in precisions if may_be_rounded(best.marks, precision)]
     if any(line.otherwise not in ("", line.kind) for line in table.lines):
         lines = [replace(line, kind=line.otherwise or line.kind) for line in table.lines]
         readings.append(replace(table, lines=lines))
-        other = marked(readings[-1], ())
-        if other and other.slips <= FEW:  # of two poor readings, keep the plainer
-            best = _better(best, other)
-    for written in readings if rough else ():
-        other = marked(written, rough)
-        if best and other and _faults(other) < _faults(best):
-            best = other
+        other = marked(readings[-1], digits)
+        if other and other.slips <= FEW and other.slips < best.slips:
+            best = other  # of two poor readings, keep the plainer
+    strict = best.marks
+    for precision, written in product(likely, readings):
+        other = marked(written, precision) if best.slips else None
+        if other and _faults(other) < _faults(best):
+            best = replace(other, excused=excused(strict, other.marks))
     return best
+
+
+def _entries(table: WrittenTable, but: Sequence[str]) -> list[Entry]:
+    """Those of every line, but for lines of these kinds."""
+    return [entry for line in table.lines if line.kind not in but for entry in line.cells.values()]
 
 
 def _better(best: MarkedTable | None, other: MarkedTable | None) -> MarkedTable | None:
@@ -95,33 +112,18 @@ def _faults(table: MarkedTable) -> tuple[int, int]:
     return table.slips, sum(mark.status == "same" for mark in table.marks)
 
 
-def _if_rough(table: MarkedTable) -> list[Entry]:
-    """Its FEMs and steps, if they have been rounded to two figures or to a step such as 0.5.
-
-    Round numbers alone do not show that: more than one cell must differ from its exact value.
-    """
-    lines = (line for line in table.written.lines if line.kind not in ("DF", "Total"))
-    entries = [entry for line in lines for entry in line.cells.values() if entry.value]
-    cells = (mark for mark in table.marks if mark.part in ("fem", "steps", "totals"))
-    if not entries or sum(abs(mark.found - mark.expected) > 1e-9 for mark in cells) < 2:
-        return []
-    step = rounding_step(entries, table.steps.checker.size)
-    return entries if has_two_figures(entries) or step > 2 * min(e.unit for e in entries) else []
-
-
 def _on_route(
     route: Route,
     table: WrittenTable,
     turn: int,
     swayed: bool,
     earlier: MarkedTable | None,
-    rough: Sequence[Entry],
+    precision: Precision,
 ) -> MarkedTable | None:
     layout, problem = route.layout, route.layout.problem
     start, fem_cells = table.first("FEM") or 0, dict(table.cells("FEM"))
     size = max((abs(e.value) for e in fem_cells.values()), default=0) if swayed else problem.size
-    entries = (e for line in table.lines if line.kind != "DF" for e in line.cells.values())
-    checker = CellChecker(problem.rules.tolerance, size or 1.0, entries, turn, rough=rough)
+    checker = CellChecker(problem.rules.tolerance, size or 1.0, precision, turn)
     fixed = {end for joint in layout.joints if joint.locked for end in joint.ends}
     checker.omitted = fixed - {*table.ends, *layout.statical}
     factors = _factors(route, table, checker, earlier)
@@ -182,7 +184,6 @@ def _on_route(
         sway,
         undone,
         stepless,
-        bool(rough),
     )
 
 

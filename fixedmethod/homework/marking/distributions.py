@@ -96,18 +96,19 @@ class Steps:
             if entry is None or joint.locked or is_hinge:
                 continue
             of_row = -checker.turn * sum(line.cells.get(end, BLANK).value for end in joint.ends)
-            follows = self.own.unbalances(j)
-            if line.kind == "FEM":
-                expected, rounding = follows[0], 0.0
-            else:  # it may be the sum of cells that are rounded only for display
-                expected, rounding = of_row, checker.floor * len(joint.ends)
-                follows.append(of_row)
-            status = checker.status(entry, [self.true.fresh[j]], follows)
-            if status == "wrong" and abs(checker.turn * entry.value - of_row) <= rounding:
-                status = "right"
+            found, fresh = checker.turn * entry.value, self.own.fresh[j]
+            expected = fresh if line.kind == "FEM" else of_row
+            status = checker.status(entry, [self.true.fresh[j]], self.own.unbalances(j))
+            self.stated[j] = found
+            if status == "wrong":  # it may be the sum of this row alone
+                status = checker.status(entry, [], [of_row])
+                hidden_digits = 0.0 if line.kind == "FEM" else checker.floor * len(joint.ends)
+                if status == "wrong" and abs(found - of_row) <= hidden_digits:
+                    status = "right"
+                if status != "wrong":  # a couple, an overhang or an earlier row is then still due
+                    self.stated[j] += fresh - of_row
             kind = self._unbalance_slip(j, [(entry, 1.0)]) if status == "wrong" else ""
             checker.add((n, joint.node, "steps"), status, entry, expected, kind or "unbalance")
-            self.stated[j] = checker.turn * entry.value
 
     def _unbalance_slip(self, j: int, cells: Sequence[tuple[Entry, float]]) -> str:
         """The slip that explains these cells, each given with its factor."""

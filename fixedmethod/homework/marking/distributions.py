@@ -131,10 +131,12 @@ class Steps:
         sums are rounded again, and a cell may have had more figures than it shows."""
         precision = self.checker.precision
         starts, arrivals = self.own.starts[j], self.own.arrivals[j]
-        unseen = sum(map(precision.figure, arrivals)) / 2
+        of_fems = 0.0  # what was rounded off the FEMs is known, and may cancel
         for written, true in zip(starts, self.true.starts[j], strict=True):
-            unseen += min(abs(written - true), precision.figure(written) / 2)  # none, if exact
-        return unseen + precision.play([*starts, *arrivals])
+            if abs(written - true) <= precision.figure(written):
+                of_fems += written - true
+        unseen = abs(of_fems) + sum(map(precision.figure, arrivals)) / 2
+        return unseen + precision.play(starts) + precision.play([sum(starts), *arrivals])
 
     def statuses(self, j: int, cells: Mapping[int, Entry]) -> list[str]:
         """Of each D cell at a joint."""

@@ -155,3 +155,20 @@ def test_what_a_spreadsheet_shows_for_zero_is_no_sign_of_precision(zero):
         D2,,,20.3,
         Total,0,0,0,{zero}"""
     assert marked(frame, sheet) == ([], [])
+
+
+def test_fems_that_cancel_hide_no_later_slip():
+    """wl²/12 = 135 → 140 on both sides of C. All that C has to share is the 35 from B."""
+    frame = fm.beam([6, 6, 6], left="fixed", right="fixed", w=[0, 45, 45])
+    sheet = """,AB,BA,BC,CB,CD,DC
+        DF,,0.5,0.5,0.5,0.5,
+        FEM,0,0,-140,140,-140,140
+        D1,,70,70,,,
+        C1,35,,,35,,
+        D2,,,,-20,-18,
+        C2,,,-10,,,-9
+        D3,,5,5,,,
+        C3,2.5,,,2.5,,
+        D4,,,,-1.3,-1.3,
+        Total,38,75,-75,160,-160,130"""
+    assert marked(frame, sheet)[0] == [("D2", "C-B", "distribution")]

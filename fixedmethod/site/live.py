@@ -31,17 +31,18 @@ SETTINGS = {
     "appName": "fixedmethod",
     "appUrl": "./tree",
     "exposeAppInBrowser": True,
-    "faviconUrl": "./../_static/icon.svg",
     "litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": KERNEL_SETTINGS},
 }
 PREFERENCES = {
     "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},
     "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 5},
 }
-ADDITIONS = (
+ADDITIONS = {  # to the heads of JupyterLite's pages
+    "index.html": '<meta http-equiv="refresh" content="0; url=tree/index.html">',
+    "notebooks/index.html": '<link rel="icon" href="../../_static/icon.svg">'
     '<link rel="stylesheet" href="../../scripts/site/browser/live.css">'
-    '<script type="module" src="../../scripts/site/browser/live.js"></script>'
-)
+    '<script type="module" src="../../scripts/site/browser/live.js"></script>',
+}
 
 
 def write_live(folder: Path, scratch: Path) -> None:
@@ -58,8 +59,9 @@ def write_live(folder: Path, scratch: Path) -> None:
     }
     files.write(scratch / "jupyter_lite_config.json", json.dumps({"LiteBuildConfig": options}))
     run_tool("jupyterlite_core", "build", folder=scratch)
-    page = folder / "notebooks" / "index.html"
-    files.write(page, page.read_text(encoding="utf-8").replace("</head>", f"{ADDITIONS}</head>"))
+    for name, added in ADDITIONS.items():
+        page = (folder / name).read_text(encoding="utf-8")
+        files.write(folder / name, page.replace("</head>", f"{added}</head>"))
 
 
 def _write_files(folder: Path) -> None:

@@ -7,9 +7,10 @@ Every later release must open format 1. Whatever else is in the file is kept as 
 
 import json
 import os
+import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -53,7 +54,8 @@ class Work:
         waiting = _unsaved.setdefault(self.path, {})
         waiting[task], self.notice = record, ""
         try:
-            with self._lock():
+            # In a browser one tab is worked in at a time, and making a folder is no single step.
+            with nullcontext() if sys.platform == "emscripten" else self._lock():
                 content = self._read_or_set_aside()
                 content["work"] |= waiting
                 files.write(self.path, _as_text(content))

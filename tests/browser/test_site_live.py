@@ -69,19 +69,18 @@ def test_a_students_two_days(site, tmp_path):
             assert hands.rows["D1 (B)"] == {"B-A": -24, "B-C": -36}
             answer(page, "Exercise 0.1", "M B-A", "-16")
             expect(card(page, "Exercise 0.1")).to_contain_text("Check the sign")
-            answer(page, "Exercise 0.1", "M B-A", "0.4*40")
+            answer(page, "Exercise 0.1", "M B-A", "0.4×40 kN·m")
             expect(card(page, "Exercise 0.1")).to_contain_text("✓ Right")
             assert not page.evaluate("jupyterapp.shell.currentWidget.model.dirty")
             assert not (page.outside or page.errors or host.missing)
 
         with visitor(profile=tmp_path, **STILL) as page:
             page.goto(f"{host.address}notebooks/00_start_here.html")
-            host.sent.clear()
             page.locator(".output", has_text="Exercise 0.1").get_by_text("Try it live").click()
             has_run(page)
             expect(page.locator(".fm-card", has_text="Exercise 0.1")).to_be_in_viewport()
             expect(card(page, "Exercise 0.1")).to_contain_text("✓ Right")
-            assert my_answers(page)["exercise 0.1"]["answers"] == {"M B-A": "0.4*40"}
+            assert my_answers(page)["exercise 0.1"]["answers"] == {"M B-A": "0.4×40 kN·m"}
 
 
 def test_two_chapters_at_once_and_an_edited_cell(site):

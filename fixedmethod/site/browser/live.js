@@ -3,6 +3,8 @@ import { button, html } from "../../widgets/board/browser/dom.js";
 import { Loading } from "./loading.js";
 import { keepOnlyEdits, showMyWork } from "./my-work.js";
 
+const SETTLING = 1000; // ms that a cell's widgets may take to be drawn
+
 const asked = new URLSearchParams(location.search);
 const chapter = asked.get("path")?.match(/^(\d\d_\w+|your_own_frame)\.ipynb$/)?.[1];
 const bookPage = chapter ? `../../notebooks/${chapter}.html` : "../../index.html";
@@ -28,23 +30,24 @@ function warn(words) {
   notices.append(notice);
 }
 
-// Gives a function that brings the cell which the link asked for into view, until the reader moves.
-function placeKeeper(notebook) {
-  let isWanted = /^\d+$/.test(asked.get("cell"));
+// Keeps the cell that the link asked for in view, until the reader moves. Gives a way to stop.
+function keepPlace(notebook) {
+  const cell = notebook.widgets[asked.get("cell")];
+  const timer = setInterval(() => cell?.node?.scrollIntoView(), 250);
+  const stop = () => clearInterval(timer);
   for (const name of ["wheel", "pointerdown", "keydown"])
-    addEventListener(name, () => (isWanted = false), { once: true, capture: true });
-  return () => isWanted && notebook.widgets[asked.get("cell")]?.node.scrollIntoView();
+    addEventListener(name, stop, { once: true, capture: true });
+  return stop;
 }
 
 // One cell at a time, since Run All would blank the page and take the reader to its end.
-async function run(panel, keepPlace) {
+async function run(panel) {
   const cells = panel.content.widgets.filter((cell) => cell.model.type === "code");
   for (const [n, cell] of cells.entries()) {
     loading.show(`Running the chapter: ${n} of ${cells.length}`, n / cells.length);
     cell.node.style.minHeight = `${cell.node.offsetHeight}px`; // so that the page holds still
     const reply = await cell.constructor.execute(cell, panel.sessionContext).catch(() => null);
-    setTimeout(() => (cell.node.style.minHeight = ""), 1000);
-    keepPlace();
+    setTimeout(() => (cell.node.style.minHeight = ""), SETTLING);
     if (reply?.content.status === "error") {
       cell.node.scrollIntoView();
       return warn("This cell failed, so those below it have not run. Choose Run → Run All Cells.");
@@ -62,10 +65,8 @@ async function start() {
   keepOnlyEdits(panel.context);
   const mine = button("My work", () => showMyWork(app, panel));
   const own = html("div", { class: "fm-own" }, html("a", { href: bookPage }, "Book"), mine);
-  document.querySelector("#top-panel").append(own);
-  const keepPlace = placeKeeper(panel.content);
-  await panel.revealed;
-  keepPlace();
+  document.querySelector("#menu-panel").append(own);
+  const letGo = keepPlace(panel.content);
 
   document.body.classList.add("fm-running");
   await until(() => panel.sessionContext.session?.kernel?.status === "idle");
@@ -75,7 +76,8 @@ async function start() {
         "and a window that is not private. If you have both, reload the page.",
     );
   }
-  await run(panel, keepPlace);
+  await run(panel);
+  setTimeout(letGo, SETTLING + 500);
   loading.show();
   document.body.classList.replace("fm-running", "fm-has-run");
 }

@@ -5,15 +5,20 @@ People keep links, so every later release must open what this one writes.
 """
 
 import base64
+import json
 import re
 import zlib
+from collections.abc import Container
 from dataclasses import asdict, fields, replace
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
+from pydantic import TypeAdapter, ValidationError
+
 from ... import files
 from ...errors import ModelError, choose, quote, suggest
 from ...methods.distribution.options import ORDERS, Options
+from ...methods.distribution.releases import ByHand
 from ...model.builders import example
 from ...model.drafts.draft import BLANK, Draft
 from ...render.settings import CHOICES, Settings, current
@@ -23,8 +28,9 @@ from .unit_load import UnitLoad
 from .walk import RESULT, START
 
 OPTIONS = [field.name for field in fields(Options)]
-FIELDS = ["example", "step", "diagram", "influence", *CHOICES, *OPTIONS, "model"]
+FIELDS = ["example", "step", "released", "diagram", "influence", *CHOICES, *OPTIONS, "model"]
 MODEL_BYTES = 200_000  # far more than the largest frame that a board shows
+MOST_RELEASES = 2000
 WHERE = "The link's model"
 Fields = dict[str, str]
 
@@ -38,8 +44,10 @@ def link_to(session: Session, packed: bool = True) -> str:
     link = {name: _written(value) for name, value in chosen.items() if value != usual[name]}
     if walk.place == RESULT:
         link["step"] = "last"
-    elif walk.number and not walk.by_hand:
+    elif walk.number:
         link["step"] = str(walk.number)
+    if walk.by_hand:
+        link["released"] = json.dumps(walk.by_hand, ensure_ascii=False, separators=(",", ":"))
     if unit:
         link["influence"] = _written((unit.kind, unit.place, "" if unit.at is None else unit.at))
     elif session.view.diagram != "M":
@@ -76,6 +84,9 @@ def session_from(link: Fields) -> Session:
     session.view = replace(session.view, diagram=diagram)
     if "influence" in link:
         session.trace(_unit_load(link["influence"]))
+    if "released" in link:
+        session.walk.by_hand = _releases(link["released"], session.draft.data["nodes"])
+        session.work()
     if step == "last":
         session.walk.place = RESULT
     else:
@@ -112,6 +123,18 @@ def _unit_load(text: str) -> UnitLoad:
     if not place or isinstance(distance, str):
         raise ModelError(f"influence cannot be {quote(text)}. Write it as M,B-C,1.5 or as Fy,B.")
     return UnitLoad(kind, place, distance)
+
+
+def _releases(text: str, nodes: Container[str]) -> dict[int, ByHand]:
+    """By the number of a table, the joints of each release that was made by hand."""
+    try:
+        tables = TypeAdapter(dict[int, tuple[tuple[str, ...], ...]]).validate_json(text)
+        joints = [joint for turns in tables.values() for turn in turns for joint in turn]
+        if len(joints) <= MOST_RELEASES and all(joint in nodes for joint in joints):
+            return dict(tables)
+    except ValidationError:
+        pass
+    raise ModelError(f'released cannot be {quote(text)}. Name nodes, as in {{"0":[["C"],["B"]]}}.')
 
 
 def _packed(text: str) -> str:

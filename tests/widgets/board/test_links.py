@@ -88,6 +88,13 @@ def test_a_shared_link_shows_what_the_sender_saw():
     assert "moments=anticlockwise" in receiver.link and "order=3,2&" in receiver.link
 
 
+def test_releases_by_hand_are_shared():
+    sender = Visitor("example=example-1-2&cycles=2").click("joint:3").click("joint:2")
+    receiver = Visitor(sender.link)
+    assert receiver.table["D1 (3)"] == {"3-2": "−50", "3-4": "−50"}
+    assert receiver.seen == sender.seen
+
+
 def test_the_text_comes_with_its_comments():
     receiver = Visitor(Visitor(f"model={quote(BEAM)}").link).do("open", form="file")
     assert receiver.fields["text"]["value"] == BEAM
@@ -124,6 +131,8 @@ def test_a_stored_board_says_how_to_work_it_again():
         ("language=fr", "language cannot be"),
         ("diagram=V", "diagram cannot be"),
         ("influence=M", "influence cannot be"),
+        ("released=B", "released cannot be"),
+        ('released={"0":[["Z"]]}', "released cannot be"),
         ("model=", "cut short"),
         (f"model={packed(b' ' * 10**7)}", "too large"),
     ],

@@ -23,6 +23,7 @@ DRAWING = re.compile(
     r'<img class="fm-drawing" alt="(?P<alt>[^"]*)" src="data:image/svg\+xml,(?P<svg>[^"]*)">'
 )
 DISPLAYED = re.compile(r"^\$\$([^$]*)\$\$$", re.M)
+THEMED = re.compile(r"(fill|stroke):light-dark\((#\w+),")
 WAKE = re.compile(r'<p class="fm-wake">.*?</p>', re.S)
 # Of MathJax: the script, what it loads for rarer commands, and its fonts.
 MATHJAX = ("tex-chtml.js", "input/tex/extensions", "output/chtml/fonts/woff-v2")
@@ -100,6 +101,7 @@ def _inlined(html: str) -> str:
 
     def drawing(image: re.Match[str]) -> str:
         svg = unquote(image["svg"]).replace(' style="color-scheme:light dark"', "", 1)
+        svg = THEMED.sub(r"\1:\2;\g<0>", svg)  # the light colour, for a browser from before 2024
         return svg.replace("<svg ", f'<svg class="fm-drawn" aria-label="{image["alt"]}" ', 1)
 
     return DRAWING.sub(drawing, html)

@@ -1,5 +1,6 @@
 """Write the whole site, or nothing."""
 
+import os
 import shutil
 import tempfile
 from collections.abc import Callable
@@ -19,10 +20,11 @@ TOOLS = (
     "sphinx-book-theme",
 )
 SCRIPTS = ("site/browser", "widgets/board/browser")  # they keep their places, to find each other
-OUR_MARK = "python/index.json"
+WRITTEN = ".fixedmethod-site"  # lists the files of a site, so that a rebuild destroys no others
 # .nojekyll keeps GitHub Pages from dropping the folders whose names start with _.
 ENTRIES = (
     ".nojekyll",
+    WRITTEN,
     "scripts",
     "python",
     "pyodide",
@@ -52,6 +54,7 @@ def build(out: Path, pyodide: Path | None, tell: Callable[[str], None]) -> None:
         (site / "board").mkdir()
         (site / "scripts/site/browser/board.html").rename(site / "board" / "index.html")
         files.write(site / ".nojekyll", "")
+        files.write(site / WRITTEN, "\n".join(_files_in(site)))
 
 
 def _check_tools() -> None:
@@ -69,10 +72,19 @@ def _check_folder(out: Path) -> None:
     """All that is in the folder will be published, so it must be new, or an earlier site."""
     if out.exists() and not out.is_dir():
         raise ModelError(f"{out}: this is a file. Name a new folder for the site.")
-    allowed = {"CNAME", *(ENTRIES if (out / OUR_MARK).is_file() else ())}
-    others = sorted(path.name for path in out.glob("[!.]*") if path.name not in allowed)
-    if others:
+    ours = files.read_text(out / WRITTEN).splitlines() if (out / WRITTEN).exists() else []
+    if others := sorted(set(_files_in(out)) - {*ours, "CNAME"}):
         raise ModelError(
-            f"{out}: it holds {listing(others, 3)}, which would be published with the site. "
-            "Name a new or empty folder."
+            f"{out}: it holds {listing(others, 3)}, which would be published or replaced. Move "
+            "your own files elsewhere, or name a new folder."
         )
+
+
+def _files_in(folder: Path) -> list[str]:
+    """Hidden ones, such as those of git, are passed over."""
+    found = []
+    for place, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        inside = Path(place).relative_to(folder)
+        found += [(inside / name).as_posix() for name in names if not name.startswith(".")]
+    return sorted(found)

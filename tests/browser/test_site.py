@@ -10,6 +10,7 @@ from urllib.parse import parse_qs, unquote, urlsplit
 import pytest
 from playwright.sync_api import expect
 
+from fixedmethod.site.build import WRITTEN
 from fixedmethod.site.packages import RELEASE
 from fixedmethod.widgets.board.page import Page
 from tests.browser.board import Hands
@@ -48,9 +49,10 @@ TYPE_IN_DRAWINGS = """drawings => drawings.filter(svg => svg.checkVisibility()).
 def site(tmp_path_factory):
     """Built over an earlier site, in a folder where a grader has been at work."""
     folder = tmp_path_factory.mktemp("site")
-    for name in ("key.csv", "out/python/index.json", "out/pyodide/old.js", "out/CNAME"):
+    for name in ("key.csv", "out/pyodide/old.js", "out/CNAME"):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text("earlier")
+    (folder / "out" / WRITTEN).write_text("pyodide/old.js")
     return build(folder / "out")
 
 
@@ -161,6 +163,18 @@ def test_steps_and_solutions_need_no_python(site, width):
         exercise.get_by_text("Hint", exact=True).click()
         expect(exercise.locator("details p").first).to_be_visible()
         assert not host.fetched("python.js", ".wasm") and not (page.outside or page.errors)
+
+
+@in_chromium
+def test_a_phone_finds_its_way_by_the_menus(site):
+    with hosting(site) as host, visitor(390, has_touch=True) as page:
+        page.goto(f"{host.address}index.html")
+        page.locator(".primary-toggle:visible").tap()
+        page.get_by_role("dialog").get_by_role("link", name="3. Shortcuts").tap()
+        page.wait_for_url("**/03_shortcuts.html")
+        page.locator(".secondary-toggle:visible").tap()
+        page.get_by_role("dialog").get_by_role("link", name="Summary").tap()
+        expect(page.locator("h2", has_text="Summary")).to_be_in_viewport()
 
 
 @in_chromium

@@ -83,7 +83,7 @@ def test_a_students_two_days(site, tmp_path):
             assert my_answers(page)["exercise 0.1"]["answers"] == {"M B-A": "0.4×40 kN·m"}
 
 
-def test_two_chapters_at_once_and_an_edited_cell(site):
+def test_two_chapters_at_once_and_answers_from_elsewhere(site):
     with hosting(site) as host, visitor(**STILL) as page:
         page.goto(f"{host.address}{LIVE}00_start_here.ipynb")
         has_run(page)
@@ -98,14 +98,65 @@ def test_two_chapters_at_once_and_an_edited_cell(site):
         answer(page, "Exercise 0.1", "M B-A", "16")
         assert len(my_answers(page)) == 2
 
+        elsewhere = {
+            "exercise 0.1": {"answers": {"M C-B": "52 kN·m"}, "done": False},
+            "predict 0.1": {"guess": "It sags", "done": True},
+        }
+        page.get_by_role("button", name="My work").click()
+        upload(page, {"format": 1, "title": "a model"})
+        expect(page.get_by_role("dialog")).to_contain_text("is not a file of answers")
+        with page.expect_navigation():
+            upload(page, {"format": 1, "work": elsewhere})
+        has_run(page)
+        expect(card(page, "Predict 0.1")).to_contain_text("You predicted: It sags")
+        expect(card(page, "Exercise 0.1")).to_contain_text("✓ Right. Read as 52 kN·m")
+        answer(page, "Exercise 0.1", "M B-A", "16")
+        work = my_answers(page)
+        assert len(work) == 3 and work["exercise 0.1"]["done"]
+
+
+def upload(page, content):
+    file = {
+        "name": "w.json",
+        "mimeType": "application/json",
+        "buffer": json.dumps(content).encode(),
+    }
+    page.locator("dialog input[type=file]").set_input_files(file)
+
+
+def test_a_broken_cell_is_kept_stops_nothing_and_can_be_set_aside(site):
+    with hosting(site) as host, visitor(**STILL) as page:
+        page.goto(f"{host.address}{LIVE}00_start_here.ipynb")
+        has_run(page)
         page.locator(".jp-CodeCell .cm-content", has_text="fm.distribute(").click()
         page.keyboard.press("Control+End")
-        page.keyboard.type("  # mine")
+        page.keyboard.type(" + oops")
         page.wait_for_function("jupyterapp.shell.currentWidget.model.dirty")
         page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty")
         page.reload()
         has_run(page)
-        assert "# mine" in json.dumps(page.evaluate(CELLS))
+        expect(page.locator(".fm-failed")).to_contain_text("'oops' is not defined")
+        answer(page, "Exercise 0.1", "M B-A", "16")
+
+        page.get_by_role("button", name="My work").click()
+        with page.expect_navigation(url="**/index.html?path=00_start_here.ipynb"):
+            page.get_by_role("button", name="Get the original").click()
+        page.locator("body.fm-running").wait_for(state="attached")
+        has_run(page)
+        assert "oops" not in json.dumps(page.evaluate(CELLS))
+        expect(card(page, "Exercise 0.1")).to_contain_text("✓ Right")
+        mine = (
+            "jupyterapp.serviceManager.contents.get('00_start_here-mine-1.ipynb', {content: true})"
+        )
+        assert "oops" in json.dumps(page.evaluate(mine))
+
+
+@pytest.mark.parametrize("withheld", ["pyodide_kernel", "sympy"])
+def test_a_chapter_says_what_it_could_not_fetch(site, withheld):
+    with hosting(site) as host, visitor() as page:
+        host.withheld = withheld
+        page.goto(f"{host.address}{LIVE}your_own_frame.ipynb")
+        expect(page.locator(".fm-failed")).to_contain_text(re.compile(f"{withheld}.* could not be"))
 
 
 def test_the_board_from_a_link(site):
@@ -127,7 +178,8 @@ def test_the_board_from_a_link(site):
         page.reload()
         assert Hands(page).rows["FEM"] == {"B-C": -225, "C-B": 75}
 
-        hands.push("link")
+        assert "計" in hands.push("language").rows and "language=ja" in page.url
+        hands.push("language").push("link")
         link = page.get_by_role("dialog").get_by_role("textbox").input_value()
         student = page.context.new_page()
         student.goto(link[:-9])

@@ -55,6 +55,16 @@ def test_a_folder_with_other_files_is_refused(tmp_path, command):
     assert "this is a file" in command("site", tmp_path / "key.csv")[2]
 
 
+def test_a_file_that_was_added_to_a_site_is_not_destroyed(tmp_path, command):
+    (tmp_path / "docs").mkdir()
+    (tmp_path / build.WRITTEN).write_text("docs/table.html")
+    for name in ("docs/table.html", "docs/handout.pdf"):
+        (tmp_path / name).touch()
+    status, _, errors = command("site", tmp_path)
+    assert status == 2 and "it holds docs/handout.pdf, which" in errors
+    assert (tmp_path / "docs" / "handout.pdf").exists()
+
+
 def test_a_missing_tool_is_named_with_the_cure(tmp_path, command, monkeypatch):
     monkeypatch.setattr(build, "TOOLS", ("no-such-tool",))
     status, _, errors = command("site", tmp_path)
@@ -62,9 +72,8 @@ def test_a_missing_tool_is_named_with_the_cure(tmp_path, command, monkeypatch):
 
 
 def test_a_failed_build_leaves_the_earlier_site(tmp_path, command, monkeypatch):
-    (tmp_path / "python").mkdir()
-    for name in ("index.html", build.OUR_MARK):
-        (tmp_path / name).write_text("earlier")
+    (tmp_path / "index.html").write_text("earlier")
+    (tmp_path / build.WRITTEN).write_text("index.html")
 
     def fail(site, scratch):
         (site / "index.html").write_text("half")

@@ -26,12 +26,14 @@ function fail(why) {
   main.replaceChildren(loading.element);
 }
 
-async function open() {
-  const scene = await ask({ open: location.hash });
+async function show(request) {
+  const scene = await ask(request);
   close?.();
   close = null;
   loading.show();
+  loading.isReady = true;
   if (scene.refusal) return refuse(scene.refusal);
+  scene.setup.isResumed = "language" in request;
   const { words, language } = scene.setup;
   const sliders = new Sliders(words.sliders);
   const relay = new Relay(scene, async (message) => {
@@ -55,12 +57,13 @@ function refuse(why) {
 }
 
 function ownButtons(words, language) {
+  const other = language === "ja" ? "en" : "ja";
   const named = (name) => ({ "data-do": name, title: words[name], "aria-label": words[name] });
   return html(
     "div",
     { class: "fm-group" },
     button(words.link, () => share(words), { "data-do": "link" }),
-    button(language === "ja" ? "En" : "Ja", () => translate(language), named("language")),
+    button({ en: "En", ja: "Ja" }[other], () => translate(other), named("language")),
     button(icon(HALF_MOON), changeTheme, named("theme")),
     button(icon(HOME), () => location.assign("../index.html"), named("book")),
   );
@@ -87,10 +90,14 @@ async function share(words) {
   box.select();
 }
 
-async function translate(language) {
-  const link = new URLSearchParams((await ask({ share: true })).link);
-  link.delete("language");
-  location.hash = `language=${language === "ja" ? "en" : "ja"}&${link}`;
+// The address follows, so that a reload keeps the language.
+function translate(language) {
+  const others = location.hash
+    .slice(1)
+    .split("&")
+    .filter((field) => !/^(language=|$)/.test(field));
+  history.replaceState(null, "", `#${[`language=${language}`, ...others].join("&")}`);
+  show({ language });
 }
 
 // The book keeps its theme under the same name.
@@ -107,6 +114,5 @@ function changeTheme() {
 
 main.replaceChildren(loading.element);
 loading.listenTo(worker);
-worker.onerror = () => fail("Its script could not be loaded.");
-addEventListener("hashchange", open);
-open();
+addEventListener("hashchange", () => show({ open: location.hash }));
+show({ open: location.hash });

@@ -32,4 +32,5 @@ const nearness = new IntersectionObserver(
   },
   { rootMargin: "100% 0px" },
 );
-each("[data-steps]", (still) => nearness.observe(still));
+if (CSS.supports("color", "light-dark(red, red)"))
+  each("[data-steps]", (still) => nearness.observe(still));

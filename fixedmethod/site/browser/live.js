@@ -1,8 +1,10 @@
 // What a chapter gains in JupyterLite: it runs by itself, and says how that is going.
 import { button, html } from "../../widgets/board/browser/dom.js";
 import { Loading } from "./loading.js";
-import { keepOnlyEdits, showMyWork } from "./my-work.js";
+import { keepOnlyEdits, reload, showMyWork } from "./my-work.js";
+import { growLabels } from "./small-screen.js";
 
+const PHONE = 700; // px
 const SETTLING = 1000; // ms that a cell's widgets may take to be drawn
 
 const asked = new URLSearchParams(location.search);
@@ -24,9 +26,16 @@ async function until(find) {
   return find();
 }
 
-function warn(words) {
+function warn(words, ...ways) {
   const notice = html("div", { class: "fm-loading fm-failed", role: "alert" }, words);
-  notice.append(button("Close", () => notice.remove()));
+  notice.append(
+    html(
+      "span",
+      {},
+      ...ways,
+      button("Close", () => notice.remove()),
+    ),
+  );
   notices.append(notice);
 }
 
@@ -40,19 +49,31 @@ function keepPlace(notebook) {
   return stop;
 }
 
-// One cell at a time, since Run All would blank the page and take the reader to its end.
+// One cell at a time, since Run All would blank the page and take the reader to its end. A cell
+// that fails does not stop the rest. Gives the first that did.
 async function run(panel) {
   const cells = panel.content.widgets.filter((cell) => cell.model.type === "code");
+  let failed;
   for (const [n, cell] of cells.entries()) {
     loading.show(`Running the chapter: ${n} of ${cells.length}`, n / cells.length);
     cell.node.style.minHeight = `${cell.node.offsetHeight}px`; // so that the page holds still
     const reply = await cell.constructor.execute(cell, panel.sessionContext).catch(() => null);
     setTimeout(() => (cell.node.style.minHeight = ""), SETTLING);
-    if (reply?.content.status === "error") {
-      cell.node.scrollIntoView();
-      return warn("This cell failed, so those below it have not run. Choose Run → Run All Cells.");
-    }
+    if (reply?.content.status === "error") failed ??= { cell, why: reply.content.evalue };
   }
+  return failed;
+}
+
+// On a phone the figures of questions are shrunk, as they are in the book.
+function keepFiguresLegible(notebook) {
+  const sizes = new ResizeObserver((seen) => seen.forEach(({ target }) => growLabels(target)));
+  const known = new WeakSet();
+  new MutationObserver(() => {
+    for (const svg of notebook.node.querySelectorAll(".fm-card .pictures > svg[width]")) {
+      if (!known.has(svg)) sizes.observe(svg);
+      known.add(svg);
+    }
+  }).observe(notebook.node, { childList: true, subtree: true });
 }
 
 async function start() {
@@ -67,18 +88,27 @@ async function start() {
   const own = html("div", { class: "fm-own" }, html("a", { href: bookPage }, "Book"), mine);
   document.querySelector("#menu-panel").append(own);
   const letGo = keepPlace(panel.content);
+  if (innerWidth < PHONE) keepFiguresLegible(panel.content);
 
   document.body.classList.add("fm-running");
   await until(() => panel.sessionContext.session?.kernel?.status === "idle");
+  loading.isReady = true;
   if (!navigator.serviceWorker?.controller && !crossOriginIsolated) {
     warn(
       "Your answers will not be kept after this page is closed. That needs an https address " +
         "and a window that is not private. If you have both, reload the page.",
     );
   }
-  await run(panel);
+  const failed = await run(panel);
   setTimeout(letGo, SETTLING + 500);
   loading.show();
+  if (failed) {
+    warn(
+      `A cell failed: “${failed.why.slice(0, 150)}” If you changed it, My work has the original.`,
+      button("Show the cell", () => failed.cell.node.scrollIntoView()),
+      button("Run again", () => reload(panel)),
+    );
+  }
   document.body.classList.replace("fm-running", "fm-has-run");
 }
 

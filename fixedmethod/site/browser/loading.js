@@ -1,7 +1,7 @@
 // Says how the start of Python is going, from the news that python.js sends.
 import { button, html, setAttribute, setText } from "../../widgets/board/browser/dom.js";
 
-const PATIENCE = 30000; // ms with no news of a download before the user is told
+const PATIENCE = 45000; // ms with no news of the start before the user is told
 
 export class Loading {
   // `instead` is a link to what can be done without Python.
@@ -15,25 +15,26 @@ export class Loading {
   }
 
   listenTo(worker) {
-    worker.addEventListener(
-      "message",
-      ({ data }) => data?.fixedmethod && this.hear(data.fixedmethod),
-    );
+    const hear = ({ data }) => data?.fixedmethod && this.hear(data.fixedmethod);
+    worker.addEventListener("message", hear);
+    worker.addEventListener("error", () => this.hear({ stage: "failed", why: "A script failed." }));
   }
 
+  // Once Python `isReady`, a failed download is told of by whatever asked for it.
   hear({ stage, share, name, why }) {
-    if (stage === "failed") this.fail(why);
-    else if (stage === "starting") this.show("Starting Python…");
-    else if (stage === "fetching") this.paint(`Downloading ${name}, which this needs…`, null);
+    if (stage === "fetching") this.paint(`Downloading ${name}, which this needs…`, null);
     else if (stage === "fetched") this.paint(...this.doing);
-    else if (!this.isDownloaded) {
-      this.show("Downloading Python. Your browser keeps it for next time.", share);
+    else if (this.isReady) return;
+    else if (stage === "failed") this.fail(why);
+    else {
+      this.isDownloaded ||= stage === "starting";
+      if (this.isDownloaded) this.show("Starting Python…");
+      else this.show("Downloading Python. Your browser keeps it for next time.", share);
       this.stall = setTimeout(() => {
-        this.paint("The download of Python has stalled. Wait, or check your connection.", share);
+        this.paint("This is taking too long. Wait, or check your connection.", null);
         this.ways.hidden = false;
       }, PATIENCE);
     }
-    this.isDownloaded ||= stage === "starting";
   }
 
   // With no words it is hidden.

@@ -11,8 +11,9 @@ function unreachable(address, why) {
   return `${pathname.split("/").at(-1)} could not be downloaded from ${host} (${why}).`;
 }
 
-// Counts the bytes of every download. Pyodide only logs some failures, and then waits for ever.
-function watchDownloads(expected, fail) {
+// Counts the bytes of every download, the kernel's own included. Pyodide and the kernel only log
+// some failures, and then wait for ever.
+function watchDownloads(expected) {
   const plainFetch = fetch;
   let bytes = 0;
   const count = async (reader) => {
@@ -22,7 +23,8 @@ function watchDownloads(expected, fail) {
     }
   };
   self.fetch = async (address, options) => {
-    const failed = (why) => fail(new Error(unreachable(address.url ?? address, why)));
+    const failed = (why) =>
+      tell({ stage: "failed", why: unreachable(address.url ?? address, why) });
     const response = await plainFetch(address, options).catch((error) => {
       failed("no answer");
       throw error;
@@ -36,7 +38,6 @@ function watchDownloads(expected, fail) {
       ? new Response(response.body, { headers: { "Content-Type": type } })
       : response;
   };
-  return () => (self.fetch = plainFetch);
 }
 
 // Python waits for this, in the middle of an import.
@@ -91,15 +92,12 @@ async function start(options, purpose) {
 }
 
 export async function loadPyodide(options, purpose = "notebook") {
-  let stopWatching;
-  const failure = new Promise((_, fail) => (stopWatching = watchDownloads(BYTES[purpose], fail)));
+  watchDownloads(BYTES[purpose]);
   try {
     if (!self.WebAssembly) throw new Error("This browser has WebAssembly switched off.");
-    return await Promise.race([start(options, purpose), failure]);
+    return await start(options, purpose);
   } catch (error) {
     tell({ stage: "failed", why: error.message.trim().split("\n").at(-1) });
     throw error;
-  } finally {
-    stopWatching();
   }
 }

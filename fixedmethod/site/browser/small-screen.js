@@ -14,7 +14,7 @@ function roomBetween(a, b) {
 }
 
 // A drawing shrinks with the page, and its labels grow back as far as their neighbours allow.
-function growLabels(svg) {
+export function growLabels(svg) {
   const labels = [...svg.querySelectorAll("text")].filter((label) => label.textContent.trim());
   const resize = (label, growth) => {
     const size = (label.ownSize ??= parseFloat(label.style.fontSize));
@@ -24,7 +24,7 @@ function growLabels(svg) {
   for (const label of labels) resize(label, 1);
   const edge = svg.getBoundingClientRect();
   const wanted = Math.min((LEGIBLE * svg.getAttribute("width")) / edge.width, MOST_GROWTH);
-  if (wanted <= 1) return;
+  if (wanted <= 1 || !edge.width) return;
   const boxes = labels.map((label) => label.getBoundingClientRect());
   boxes.forEach((box, n) => {
     const spare = Math.min(box.left - edge.left, edge.right - box.right);

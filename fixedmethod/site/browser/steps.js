@@ -4,6 +4,7 @@ import { Relay } from "./relay.js";
 
 const NARROW = 530; // px: halfway between the two widths that were recorded
 const ONLY_STEPS = "Here the steps are fixed. To change anything, use a link under the table.";
+const ONLY_TOGETHER = "Here the joints go together. To release one alone, open it on the board.";
 
 class Player {
   constructor({ scenes, released, first }) {
@@ -31,7 +32,9 @@ class Player {
     const { picture, sheet, status } = this.scenes[this.step];
     let motion = this.step === before ? "" : "morph";
     if (this.step === before + 1) motion = status.motion;
-    const notice = goal === undefined && message.part ? ONLY_STEPS : "";
+    let notice = "";
+    if (message.part && goal === undefined) notice = ONLY_STEPS;
+    else if (message.part && this.released[goal].length > 1) notice = ONLY_TOGETHER;
     const news = { answers: message.id, motion, notice };
     return { picture, sheet, status: JSON.stringify({ ...status, ...news }) };
   }

@@ -11,7 +11,7 @@ import zlib
 from collections.abc import Container
 from dataclasses import asdict, fields, replace
 from typing import Any
-from urllib.parse import parse_qsl, urlencode
+from urllib.parse import parse_qsl, unquote, urlencode
 
 from pydantic import TypeAdapter, ValidationError
 
@@ -28,9 +28,14 @@ from .unit_load import UnitLoad
 from .walk import RESULT, START
 
 OPTIONS = [field.name for field in fields(Options)]
-FIELDS = ["example", "step", "released", "diagram", "influence", *CHOICES, *OPTIONS, "model"]
 MODEL_BYTES = 200_000  # far more than the largest frame that a board shows
 MOST_RELEASES = 2000
+TRACKING = re.compile(r"[?&](utm_\w+|fbclid|gclid)=[^&]*")
+LOOKS = {  # of a view: the choices for each, with the usual one first
+    "diagram": [kind for kind in DIAGRAMS if kind != "influence"],
+    "layout": ["flat", "joints"],
+}
+FIELDS = ["example", "step", "released", "influence", *LOOKS, *CHOICES, *OPTIONS, "model"]
 WHERE = "The link's model"
 Fields = dict[str, str]
 
@@ -50,14 +55,22 @@ def link_to(session: Session, packed: bool = True) -> str:
         link["released"] = json.dumps(walk.by_hand, ensure_ascii=False, separators=(",", ":"))
     if unit:
         link["influence"] = _written((unit.kind, unit.place, "" if unit.at is None else unit.at))
-    elif session.view.diagram != "M":
-        link["diagram"] = session.view.diagram
+    for name, (usually, *_) in LOOKS.items():
+        if (look := getattr(session.view, name)) != usually:
+            link[name] = look
     text = session.draft.text
     return urlencode(link | {"model": _packed(text) if packed else text}, safe=",")
 
 
 def fields_of(link: str) -> Fields:
-    found = dict(parse_qsl(link.removeprefix("#"), keep_blank_values=True))
+    """What mail programs do to a link is undone first."""
+    link = link.removeprefix("#")
+    if "=" not in link:
+        link = unquote(link)
+    link = TRACKING.sub("", link.replace("&amp;", "&"))
+    found = dict(parse_qsl(link, keep_blank_values=True))
+    for name in found.keys() - {"model"}:
+        found[name] = found[name].rstrip(".,;)]> ")
     for name in found.keys() - FIELDS:
         raise ModelError(f"A link has no field {quote(name)}. {suggest(name, FIELDS)}")
     return found
@@ -80,8 +93,8 @@ def session_from(link: Fields) -> Session:
         raise ModelError(f'step cannot be {quote(step)}. Give a whole number from 0, or "last".')
     session = Session(History(draft), options, START)
     session.example, session.folder = name, None
-    diagram = choose("diagram", link.get("diagram", "M"), [d for d in DIAGRAMS if d != "influence"])
-    session.view = replace(session.view, diagram=diagram)
+    looks: dict[str, Any] = {k: choose(k, link[k], LOOKS[k]) for k in LOOKS if k in link}
+    session.view = replace(session.view, **looks)
     if "influence" in link:
         session.trace(_unit_load(link["influence"]))
     if "released" in link:

@@ -7,7 +7,7 @@ from typing import Any
 from ...errors import ModelError
 from ...render.settings import settings
 from ..stops import grid_through
-from .knobs import Knob, pages_of
+from .knobs import Knob, knobs_of, pages_of
 from .links import fields_of, link_to, session_from, settings_in
 from .presenter import Presenter
 from .session import example_titles
@@ -22,11 +22,13 @@ class Page:
         self._knobs: list[Knob] = []
 
     def ask(self, request: str) -> str:
-        """A request opens a link, asks for the link to what is shown, or holds a message."""
+        """A request opens a link, asks for one, changes the language, or holds a message."""
         asked = json.loads(request)
         try:
             if "open" in asked:
                 return json.dumps(self._open(asked["open"]))
+            if "language" in asked:
+                return json.dumps(self._in_language(asked["language"]))
             if "share" in asked:
                 with settings(**self._presenter.settings):
                     return json.dumps({"link": link_to(self._presenter.session)})
@@ -36,11 +38,21 @@ class Page:
 
     def _open(self, link: str) -> dict[str, Any]:
         fields = fields_of(link)
+        chosen = settings_in(fields)
+        fields.pop("language", None)  # which can be changed in the middle of a visit
         visit = hashlib.sha256(json.dumps(fields).encode()).hexdigest()[:16]
-        with settings(**settings_in(fields)):
+        with settings(**chosen):
             self._presenter = Presenter(session_from(fields), visit, example_titles())
-            setup = self._presenter.setup | {"words": board_words(of_the_web_page=True)}
-        return {"setup": setup, **self._scene({})}
+        return self._in_language(chosen["language"])
+
+    def _in_language(self, language: str) -> dict[str, Any]:
+        """The whole board, as it stands."""
+        presenter = self._presenter
+        with settings(language=language):
+            presenter.settings["language"] = language
+            presenter.knobs = knobs_of(presenter.session.draft)
+            words = {"words": board_words(of_the_web_page=True), "language": language}
+        return {"setup": presenter.setup | words, **self._scene({})}
 
     def _scene(self, message: dict[str, Any]) -> dict[str, Any]:
         """The sliders come only when they must follow an edit, and so never while one is moved."""

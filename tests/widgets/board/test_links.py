@@ -73,6 +73,31 @@ def test_a_link_carries_a_model(model):
     assert Visitor(f"#step=last&model={model}").totals == MOMENTS
 
 
+@pytest.mark.parametrize(
+    "mangle",
+    [
+        lambda link: link.replace("&", "&amp;"),
+        lambda link: quote(link, safe=""),
+        lambda link: f"{link}?utm_source=mail&utm_medium=x",
+        lambda link: f"{link}&fbclid=IwAR-3",
+        lambda link: f"{link}).",
+    ],
+)
+@pytest.mark.parametrize("frame", ["example=example-1-1", f"model={packed(BEAM.encode())}"])
+def test_a_link_that_came_by_mail(mangle, frame):
+    for link in (f"step=last&{frame}", f"{frame}&step=last"):
+        assert list(Visitor(mangle(link)).totals.values()) == list(MOMENTS.values())
+
+
+def test_another_language_changes_nothing_else():
+    visitor = Visitor("example=example-1-2").do("turn", number=0, value=40).click("joint:3")
+    before, setup = visitor.seen, visitor.screen.setup
+    visitor.ask(language="ja")
+    assert "小計" in visitor.table and visitor.screen.sliders[0][0] == "パラメータ"
+    visitor.ask(language="en")
+    assert (visitor.seen, visitor.screen.setup) == (before, setup) and visitor.status["undo"]
+
+
 def test_a_link_of_format_1_still_opens():
     visitor = Visitor(FORMAT_1)
     assert visitor.screen.setup["language"] == "ja"
@@ -80,7 +105,7 @@ def test_a_link_of_format_1_still_opens():
 
 
 def test_a_shared_link_shows_what_the_sender_saw():
-    link = "example=portal&cycles=2&decimals=1&order=3,2&last_carry_over=true&trial=12.5"
+    link = "example=portal&cycles=2&decimals=1&order=3,2&last_carry_over=true&layout=joints"
     sender = Visitor(f"{link}&moments=anticlockwise")
     sender.do("slide", number=0, text="37").do("diagram", kind="Q").do("go", to=4)
     receiver = Visitor(sender.link)

@@ -183,7 +183,7 @@ class Board {
 
   recall() {
     const { memory, status, setup } = this;
-    if (status.undo || status.redo) return; // Python has kept the work itself
+    if (status.undo || status.redo || setup.isResumed) return; // Python has kept the work itself
     const restore = (kept) =>
       this.send({ do: "restore", memory: kept, whole: Boolean(setup.visit) });
     if (memory.reloaded) restore(memory.reloaded);
@@ -199,6 +199,8 @@ class Board {
   say(text, isProblem = false, offer = null) {
     clearTimeout(this.noticeTimer);
     if (!text && this.notice.hidden) return;
+    const isCovered = this.status.form?.key === "file"; // which is as tall as the board
+    (isCovered ? this.form : this.picture).element.append(this.notice);
     this.notice.hidden = !text;
     this.notice.replaceChildren(text, offer ?? "");
     this.notice.classList.toggle("fm-error", isProblem);

@@ -15,10 +15,22 @@ LIVE = "live/notebooks/index.html?path="
 BARE = """<script type="module">
 import { loadPyodide } from "./pyodide/pyodide.js";
 import createPyodideModule from "./pyodide/pyodide.asm.js";
+const plain = WebAssembly.instantiateStreaming; // our test host does not name the type of .wasm
+const headers = { "Content-Type": "application/wasm" };
+WebAssembly.instantiateStreaming = async (sent, imports) =>
+    plain(new Response((await sent).body, { headers }), imports);
 const pyodide = await loadPyodide({ createPyodideModule, packages: ["numpy", "pydantic"] });
 pyodide.runPython("import numpy; from pydantic import TypeAdapter");
 document.body.textContent = "ready";
 </script><body>"""
+MOVE = """async slider => {
+    const start = performance.now(), board = document.querySelector(".fm-board");
+    slider.stepUp();
+    slider.dispatchEvent(new Event("input"));
+    while (board.ariaBusy === "true") await new Promise(requestAnimationFrame);
+    await new Promise(painted => setTimeout(painted));
+    return performance.now() - start;
+}"""
 
 
 def first_visit(site, place, wait):
@@ -61,3 +73,8 @@ def run():
         )
         yield Figure("Site: chapter 0 in the book, typeset", seconds, "s")
         yield Figure("The same, fetched", megabytes, "MB")
+        with hosting(site) as host, visitor() as page:
+            page.goto(f"{host.address}board/#example=two-storeys&step=last")
+            slider = Hands(page).find(".fm-strip input[type=range]").first
+            moves = [slider.evaluate(MOVE) for _ in range(9)]
+        yield Figure("Site: a slider on the board, to paint", statistics.median(moves))

@@ -11,7 +11,7 @@ PACKAGE = Path(__file__).resolve().parents[1]
 # The chapters and the manual are inside an installed package, and beside it in a clone.
 TEXTS = PACKAGE if (PACKAGE / "notebooks").is_dir() else PACKAGE.parent
 FOR_GRADERS = "for_graders.ipynb"  # it shows a key and a roster
-NOT_FOR_BROWSERS = ("cli", "notebooks", "docs", "README.md")
+NOT_FOR_BROWSERS = ("cli", "notebooks", "docs")
 LINK = re.compile(r"(!?)\[([^\]]*)\]\((?!https?:|#)([^)#]+)(#[^)]*)?\)")
 
 

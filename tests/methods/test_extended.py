@@ -21,6 +21,12 @@ def test_the_reference_frames(case, method):
     assert_same({key: found[key] for key in case["expected"]}, case["expected"], 1e-6)
 
 
+@pytest.mark.parametrize("case", EXTENDED, ids=lambda case: case["name"])
+def test_the_sparse_matrices_of_a_large_frame_give_the_same(case, monkeypatch):
+    monkeypatch.setattr("fixedmethod.methods.matrix.DENSE_SIZE", 0)
+    test_the_reference_frames(case, "matrix")
+
+
 @pytest.mark.parametrize("options", OPTIONS, ids=str)
 @pytest.mark.parametrize("case", EXTENDED, ids=lambda case: case["name"])
 def test_every_route_gives_them(case, options):

@@ -58,7 +58,10 @@ def link_to(session: Session, packed: bool = True) -> str:
     for name, (usually, *_) in LOOKS.items():
         if (look := getattr(session.view, name)) != usually:
             link[name] = look
-    text = session.draft.text
+    draft = session.draft
+    if "homework" in draft.data:  # its seed and its rules are the grader's
+        draft = Draft({key: value for key, value in draft.data.items() if key != "homework"})
+    text = draft.text
     return urlencode(link | {"model": _packed(text) if packed else text}, safe=",")
 
 

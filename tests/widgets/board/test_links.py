@@ -113,6 +113,13 @@ def test_a_shared_link_shows_what_the_sender_saw():
     assert "moments=anticlockwise" in receiver.link and "order=3,2&" in receiver.link
 
 
+def test_a_link_to_an_assignment_leaves_out_its_seed():
+    sender = Visitor("step=last&model=" + quote(f"{BEAM}[homework]\nseed = 4711\n"))
+    receiver = Visitor(sender.link)
+    assert receiver.totals == MOMENTS
+    assert "4711" not in receiver.do("open", form="file").fields["text"]["value"]
+
+
 def test_releases_by_hand_are_shared():
     sender = Visitor("example=example-1-2&cycles=2").click("joint:3").click("joint:2")
     receiver = Visitor(sender.link)

@@ -40,8 +40,8 @@ def explore(
     positions, its spans and its stiffnesses. Given a result of `influence`, it has a unit load to
     drag in place of the frame's own loads, and traces that line under it.
 
-    >>> board = explore(example("example-1-2"), step=0, cycles=4, decimals=3)
-    >>> board.frame == example("example-1-2")  # until something on it is changed
+    >>> board = explore(fm.example("example-1-2"), step=0, cycles=4, decimals=3)
+    >>> board.frame == fm.example("example-1-2")  # until something on it is changed
     True
     """
     if step is not None and (not isinstance(step, int) or step < 0):
@@ -65,7 +65,7 @@ def editor(frame: Frame | files.FilePath) -> Board:
     the same frame keeps the edits, for as long as the kernel runs. Given the name of a model file,
     it opens that file as it was typed, comments and mistakes included.
 
-    >>> editor(example("portal")).frame.nodes["3"]
+    >>> editor(fm.example("portal")).frame.nodes["3"]
     (6.0, 4.0)
     """
     if isinstance(frame, str | os.PathLike):

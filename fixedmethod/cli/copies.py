@@ -14,10 +14,9 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
-from .. import files
+from .. import files, shipped
 from ..errors import ModelError
 
-PACKAGE = Path(__file__).resolve().parents[1]
 LEDGER = ".fixedmethod-copies.json"
 FIRST_RELEASE = Path(__file__).with_name("first_release.json")
 
@@ -31,12 +30,9 @@ class Changes:
 
 
 def originals() -> dict[str, Path]:
-    """By their names in the folder. The chapters are inside a package, and beside it in a clone."""
-    chapters = next(p for p in (PACKAGE / "notebooks", PACKAGE.parent / "notebooks") if p.is_dir())
-    found = {path.name: path for path in sorted(chapters.glob("*.ipynb"))}
-    for examples, place in (("examples", "examples"), ("space/examples", "examples/space")):
-        found |= {f"{place}/{p.name}": p for p in sorted((PACKAGE / examples).glob("*.toml"))}
-    return found
+    """By their names in the folder."""
+    chapters = sorted((shipped.TEXTS / "notebooks").glob("*.ipynb"))
+    return {path.name: path for path in chapters} | shipped.examples()
 
 
 def fingerprint(path: Path) -> str | None:

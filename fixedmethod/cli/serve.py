@@ -11,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from .. import files
+from .. import files, shipped
 from ..errors import plural
 from ..render.settings import settings
 from .common import (
@@ -34,7 +34,7 @@ from .common import (
     open_model,
     table_options,
 )
-from .copies import PACKAGE, copy_workbook, originals
+from .copies import copy_workbook, originals
 
 Port = Annotated[int | None, typer.Option(min=1, max=65535, help="The port to listen on.")]
 Browser = Annotated[bool, typer.Option("--browser/--no-browser", help="Open a browser.")]
@@ -129,7 +129,7 @@ def lecture(
         os.environ[LECTURE] = str(files.write(Path(folder, "plan.json"), json.dumps(plan)))
         flags = ["--Voila.ip=localhost", "--token", f"--theme={'dark' if dark else 'light'}"]
         # Voilà looks for voila/templates/NAME along this path.
-        places = [str(PACKAGE / "widgets" / "board"), os.environ.get("JUPYTER_PATH", "")]
+        places = [str(shipped.PACKAGE / "widgets" / "board"), os.environ.get("JUPYTER_PATH", "")]
         os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, places))
         flags.append("--template=fixedmethod")
         # The site's tools bring this extension, which fails anywhere but in JupyterLite.

@@ -7,10 +7,10 @@ from collections.abc import Callable
 from importlib import metadata
 from pathlib import Path
 
-from .. import files
+from .. import files, shipped
 from ..errors import ModelError, listing
 from ..homework.classroom.output_folder import staged
-from . import book, contents, live, packages
+from . import book, live, packages
 
 TOOLS = (
     "django-static-mathjax",
@@ -50,7 +50,7 @@ def build(out: Path, pyodide: Path | None, tell: Callable[[str], None]) -> None:
         if pyodide:
             packages.copy_pyodide(pyodide, site / "pyodide")
         for name in SCRIPTS:
-            shutil.copytree(contents.PACKAGE / name, site / "scripts" / name)
+            shutil.copytree(shipped.PACKAGE / name, site / "scripts" / name)
         (site / "board").mkdir()
         (site / "scripts/site/browser/board.html").rename(site / "board" / "index.html")
         files.write(site / ".nojekyll", "")

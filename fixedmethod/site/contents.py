@@ -5,11 +5,9 @@ import re
 from collections.abc import Collection
 from pathlib import Path
 
+from .. import shipped
 from ..model import formats
 
-PACKAGE = Path(__file__).resolve().parents[1]
-# The chapters and the manual are inside an installed package, and beside it in a clone.
-TEXTS = PACKAGE if (PACKAGE / "notebooks").is_dir() else PACKAGE.parent
 FOR_GRADERS = "for_graders.ipynb"  # it shows a key and a roster
 NOT_FOR_BROWSERS = ("cli", "notebooks", "docs")
 LINK = re.compile(r"(!?)\[([^\]]*)\]\((?!https?:|#)([^)#]+)(#[^)]*)?\)")
@@ -17,7 +15,7 @@ LINK = re.compile(r"(!?)\[([^\]]*)\]\((?!https?:|#)([^)#]+)(#[^)]*)?\)")
 
 def chapters() -> list[Path]:
     """Chapter 0, then those in its map of the course, but for the graders' notebook."""
-    first = TEXTS / "notebooks" / "00_start_here.ipynb"
+    first = shipped.TEXTS / "notebooks" / "00_start_here.ipynb"
     linked = [link[3] for link in LINK.finditer(first.read_text(encoding="utf-8"))]
     names = dict.fromkeys(name for name in linked if name.endswith(".ipynb"))
     return [first, *(first.with_name(name) for name in names if name != FOR_GRADERS)]
@@ -25,9 +23,9 @@ def chapters() -> list[Path]:
 
 def manual() -> list[Path]:
     """The README, then the pages in its table of them."""
-    readme = TEXTS / "README.md"
+    readme = shipped.TEXTS / "README.md"
     table = readme.read_text(encoding="utf-8").partition("\n## Manual\n")[2]
-    return [readme, *(TEXTS / link[3] for link in LINK.finditer(table))]
+    return [readme, *(shipped.TEXTS / link[3] for link in LINK.finditer(table))]
 
 
 def pictures() -> list[Path]:
@@ -36,21 +34,23 @@ def pictures() -> list[Path]:
     return [page.parent / m[3] for page, text in texts.items() for m in LINK.finditer(text) if m[1]]
 
 
-def examples() -> list[Path]:
-    """An example with a [homework] table is an assignment."""
-    paths = sorted([*PACKAGE.glob("examples/*.toml"), *PACKAGE.glob("space/examples/*.toml")])
-    return [path for path in paths if "homework" not in formats.read_data(path)]
+def examples() -> dict[str, Path]:
+    """By their names in a student's folder. One with a [homework] table is an assignment."""
+    found = shipped.examples().items()
+    return {name: path for name, path in found if "homework" not in formats.read_data(path)}
 
 
 def package_files() -> list[Path]:
-    code = [path for kind in ("py", "js", "css") for path in PACKAGE.rglob(f"*.{kind}")]
-    wanted = [path for path in code if path.relative_to(PACKAGE).parts[0] not in NOT_FOR_BROWSERS]
-    return sorted([*wanted, *examples()])
+    code = [path for kind in ("py", "js", "css") for path in shipped.PACKAGE.rglob(f"*.{kind}")]
+    wanted = [
+        path for path in code if path.relative_to(shipped.PACKAGE).parts[0] not in NOT_FOR_BROWSERS
+    ]
+    return sorted([*wanted, *examples().values()])
 
 
 def name_of(path: Path) -> str:
     """Such as "docs/table.md"."""
-    return path.relative_to(TEXTS).as_posix()
+    return path.relative_to(shipped.TEXTS).as_posix()
 
 
 def without_dead_links(text: str, page: Path, published: Collection[Path]) -> str:

@@ -9,7 +9,7 @@ from jupyter_core.paths import jupyter_path
 
 from .. import files
 from ..errors import ModelError
-from . import contents
+from . import contents, packages
 from .running import run_tool
 
 # Not "repl", which runs whatever code is in its address; nor "lab", which reopens every chapter
@@ -25,7 +25,7 @@ KERNEL_SETTINGS = {
     "pyodideUrl": "./../scripts/site/browser/python.js",
     "disablePyPIFallback": True,
     # The kernel installs those of its needs that are not named here.
-    "loadPyodideOptions": {"packages": ["micropip", "comm", "jedi", "ipython"]},
+    "loadPyodideOptions": {"packages": [*packages.KERNEL, "comm"]},
 }
 SETTINGS = {
     "appName": "fixedmethod",
@@ -67,9 +67,8 @@ def write_live(folder: Path, scratch: Path) -> None:
 def _write_files(folder: Path) -> None:
     """What a student finds in their folder, as `fixedmethod lab` would lay it out."""
     (folder / "examples" / "space").mkdir(parents=True)
-    for path in contents.examples():
-        is_space = path.parent.parent.name == "space"
-        shutil.copy(path, folder / ("examples/space" if is_space else "examples"))
+    for name, path in contents.examples().items():
+        shutil.copy(path, folder / name)
     chapters = contents.chapters()
     for path in chapters:
         notebook = nbformat.read(path, as_version=4)

@@ -1,7 +1,7 @@
 """Python for the browser: Pyodide, and what we add to it.
 
 Our additions are pure Python, so they are packed from what is installed here. The build needs no
-network, and the browser runs the versions that the tests ran.
+network, and the browser runs the same versions.
 """
 
 import hashlib
@@ -14,7 +14,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from .. import files
+from .. import files, shipped
 from ..errors import ModelError, listing
 from . import contents
 from .on_demand import FROM_PYODIDE, needs_of
@@ -42,7 +42,7 @@ def write_packages(folder: Path, has_own_pyodide: bool) -> None:
     """An archive of each package, and the index that browser/python.js reads."""
     folder.mkdir()
     ours = contents.package_files()
-    sources = {"fixedmethod": {p.relative_to(contents.PACKAGE.parent).as_posix(): p for p in ours}}
+    sources = {"fixedmethod": {p.relative_to(shipped.PACKAGE.parent).as_posix(): p for p in ours}}
     sources |= {name: _installed(name) for name in (*FOR_THE_BOARD, *FOR_NOTEBOOKS, *FOR_LATER)}
     packages = {name: _archive(name, source, folder) for name, source in sources.items()}
     board = ["fixedmethod", *FOR_THE_BOARD]
@@ -80,13 +80,7 @@ def _archive(name: str, source: Mapping[str, Path], folder: Path) -> dict[str, A
             archive.writestr(zipfile.ZipInfo(inside), path.read_bytes(), zipfile.ZIP_DEFLATED, 9)
     digest = hashlib.sha256(content.getvalue()).hexdigest()
     path = files.write(folder / f"{name}-{digest[:12]}.zip", content.getvalue())
-    return {
-        "name": name,
-        "file_name": path.name,
-        "sha256": digest,
-        "imports": [name],
-        "depends": [],
-    }
+    return {"name": name, "file_name": path.name, "sha256": digest, "imports": [name]}
 
 
 def lock_of(pyodide: Path) -> dict[str, Any]:

@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 
+from fixedmethod import shipped
 from fixedmethod.site import book, build, contents, on_demand, packages
 
 
@@ -91,10 +92,10 @@ def test_stray_files_in_a_clone_are_not_chosen(tmp_path, monkeypatch):
         return {contents.name_of(path) for path in paths}
 
     for name in ("notebooks", "docs", "fixedmethod/examples"):
-        shutil.copytree(contents.TEXTS / name, tmp_path / name)
-    shutil.copy(contents.TEXTS / "README.md", tmp_path)
-    monkeypatch.setattr(contents, "TEXTS", tmp_path)
-    monkeypatch.setattr(contents, "PACKAGE", tmp_path / "fixedmethod")
+        shutil.copytree(shipped.TEXTS / name, tmp_path / name)
+    shutil.copy(shipped.TEXTS / "README.md", tmp_path)
+    monkeypatch.setattr(shipped, "TEXTS", tmp_path)
+    monkeypatch.setattr(shipped, "PACKAGE", tmp_path / "fixedmethod")
     before = chosen()
     strays = ["notebooks/marks.ipynb", "notebooks/01_key.ipynb", "docs/key.md"]
     for name in [*strays, "fixedmethod/roster.csv", "fixedmethod/examples/exam.toml"]:
